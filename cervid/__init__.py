@@ -1,0 +1,52 @@
+"""Cervid, an OWL reasoner whose calculus is a Datalog file.
+
+The names in `__all__` are the public interface. Every submodule is private.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from cervid.errors import CervidError, EngineError, InconsistentOntologyError, InputError
+
+if TYPE_CHECKING:
+    from cervid.owl.loading import load
+    from cervid.owl.ontology import Axiom, Ontology
+    from cervid.tasks.completeness import Completeness
+    from cervid.tasks.reasoner import Reasoner
+    from cervid.tasks.taxonomy import Taxonomy
+
+__version__ = "0.1.0"
+__all__ = [
+    "Axiom",
+    "CervidError",
+    "Completeness",
+    "EngineError",
+    "InconsistentOntologyError",
+    "InputError",
+    "Ontology",
+    "Reasoner",
+    "Taxonomy",
+    "load",
+]
+
+# Imported on first use, so that `cervid --help` and the build need no NumPy.
+_HOMES = {
+    "Axiom": "owl.ontology",
+    "Completeness": "tasks.completeness",
+    "Ontology": "owl.ontology",
+    "Reasoner": "tasks.reasoner",
+    "Taxonomy": "tasks.taxonomy",
+    "load": "owl.loading",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'cervid' has no attribute {name!r}")
+    return getattr(import_module(f"cervid.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

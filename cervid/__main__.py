@@ -1,0 +1,3 @@
+from cervid.cli.main import run
+
+run()

@@ -1,0 +1,50 @@
+"""Writes a file so that it is replaced whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import stat
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from cervid.errors import InputError
+
+
+def check_writable(path: str | os.PathLike[str]) -> None:
+    """Finds the usual mistakes before any long work is done."""
+    if Path(path).is_dir():
+        raise InputError("cannot write: this is a folder", str(path))
+    if not Path(path).parent.is_dir():
+        raise InputError("cannot write: the folder does not exist", str(path))
+
+
+def _is_stream(path: Path) -> bool:
+    """A pipe, a device or an open descriptor is written to, not replaced."""
+    is_descriptor = str(path).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/", "/proc/"))
+    return is_descriptor or (path.exists() and not path.is_file())
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[BinaryIO]:
+    check_writable(path)
+    try:
+        if _is_stream(Path(path)):
+            with open(path, "ab") as stream:
+                yield stream
+            return
+        target = Path(path).resolve()
+        draft = target.with_name(f".cervid-{os.urandom(6).hex()}")
+        try:
+            with draft.open("xb") as stream:
+                yield stream
+            if target.exists():
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise InputError(f"cannot write: {error.strerror or error}", str(path)) from None

@@ -1,0 +1,47 @@
+"""The `cervid` command: runs one subcommand and turns errors into messages and exit statuses."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+from cervid.cli.arguments import parser
+from cervid.cli.console import Console
+from cervid.errors import CervidError
+
+_BAD_INPUT = 2
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = parser().parse_args(arguments)
+    console = Console(options.quiet)
+    try:
+        from cervid.cli import commands
+        from cervid.cli.session import Session
+
+        status: int = getattr(commands, options.command)(Session(options, console))
+    except CervidError as error:
+        console.say(f"cervid: {error}")
+    except MemoryError:
+        console.say("cervid: out of memory")
+    except KeyboardInterrupt:
+        console.say("cervid: interrupted")
+        return 128 + signal.SIGINT
+    except OSError as error:
+        # Python would otherwise complain again when it flushes on exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return 128 + signal.SIGPIPE
+        console.say(f"cervid: {error}")
+    else:
+        return status
+    return _BAD_INPUT
+
+
+def run() -> NoReturn:
+    # We use no linear algebra, and OpenBLAS's idle threads would spin beside the engine's.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.exit(main())

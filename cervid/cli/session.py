@@ -1,0 +1,71 @@
+"""What the commands share: loading, writing the result, and the closing report."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import BinaryIO
+
+from cervid._files import check_writable, replacing
+from cervid.cli.console import Console
+from cervid.owl.loading import load
+from cervid.tasks.reasoner import Reasoner
+from cervid.tasks.stopwatch import Stopwatch
+
+YES, NO, MAY_BE_INCOMPLETE = 0, 1, 3
+_STAGES = ("read", "compile", "evaluate", "reduce", "write")
+
+
+class Session:
+    def __init__(self, options: Namespace, console: Console) -> None:
+        self.options, self.console = options, console
+        for path in filter(None, (options.output, options.report)):
+            check_writable(path)
+        self._stopwatch = Stopwatch(console.progress)
+        with self._stopwatch.stage("read"):
+            self.ontology = load(*options.files)
+        self.reasoner = Reasoner(
+            self.ontology, options.engine, rules=options.rules, threads=options.threads, progress=console.progress
+        )
+
+    @contextmanager
+    def output(self) -> Iterator[BinaryIO]:
+        with self._stopwatch.stage("write"):
+            if self.options.output in (None, "-"):
+                yield sys.stdout.buffer
+                sys.stdout.buffer.flush()
+            else:
+                with replacing(self.options.output) as stream:
+                    yield stream
+
+    def answer(self, word: str) -> None:
+        with self.output() as stream:
+            stream.write(f"{word}\n".encode())
+
+    def finish(self, status: int, summary: str, *, is_certain: bool = False) -> int:
+        """`is_certain` marks an answer that no ignored axiom could change, such as "inconsistent"."""
+        completeness = self.reasoner.completeness
+        is_complete = is_certain or completeness.complete
+        if not is_complete:
+            self.console.say(f"warning: {completeness}")
+        if self.options.report:
+            self._write_report(is_complete, completeness.ignored_axioms)
+        self.console.summarise(f"{summary} ({self.options.engine}, {self.console.elapsed:.2f} s)")
+        return MAY_BE_INCOMPLETE if self.options.strict and not is_complete else status
+
+    def _write_report(self, is_complete: bool, ignored_axioms: int) -> None:
+        import json
+
+        seconds = self._stopwatch.seconds | self.reasoner.seconds
+        report = {
+            "version": 1,
+            "engine": self.options.engine,
+            "rules": self.options.rules,
+            "complete": is_complete,
+            "ignored_axioms": ignored_axioms,
+            "seconds": {stage: round(seconds.get(stage, 0.0), 6) for stage in _STAGES},
+        }
+        with replacing(self.options.report) as stream:
+            stream.write(json.dumps(report, indent=2).encode() + b"\n")

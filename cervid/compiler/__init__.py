@@ -1,0 +1,1 @@
+"""Ontology -> normal form -> integer facts."""

@@ -1,0 +1,61 @@
+"""The one intermediate form that feeds every engine: strata of rules, each with its semi-naive joins."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from cervid.datalog.ordering import join_order, shared_variables
+from cervid.datalog.rewrite import simplify
+from cervid.datalog.strata import stratify
+from cervid.datalog.syntax import Program, Rule, Variable
+
+
+@dataclass(frozen=True)
+class Join:
+    """One way to fire a rule. `delta` is the body position of the new fact; None runs the rule once, whole."""
+
+    delta: int | None
+    order: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class RulePlan:
+    number: int
+    rule: Rule
+    # Body positions of the atoms from the rule's own stratum. Each has one join, in this order.
+    recursive: tuple[int, ...]
+    # Variables that all the recursive atoms share. Facts partitioned by one of them can be joined in place.
+    keys: tuple[Variable, ...]
+    joins: tuple[Join, ...]
+
+
+@dataclass(frozen=True)
+class Stratum:
+    relations: tuple[str, ...]
+    rules: tuple[RulePlan, ...]
+
+
+@dataclass(frozen=True)
+class Plan:
+    program: Program
+    strata: tuple[Stratum, ...]
+
+
+def plan(program: Program) -> Plan:
+    simple = simplify(program)
+    strata = []
+    for names in stratify(simple):
+        rules = [_plan_rule(n, rule, names) for n, rule in enumerate(simple.rules) if rule.head.relation in names]
+        strata.append(Stratum(names, tuple(rules)))
+    return Plan(simple, tuple(strata))
+
+
+def _plan_rule(number: int, rule: Rule, stratum: tuple[str, ...]) -> RulePlan:
+    recursive = tuple(position for position, atom in enumerate(rule.body) if atom.relation in stratum)
+    hints = dict(rule.hints)
+    if not recursive:
+        order = hints.get(0) or (join_order(rule.body, 0) if rule.body else ())
+        return RulePlan(number, rule, (), (), (Join(None, order),))
+    joins = (Join(delta, hints.get(n) or join_order(rule.body, delta)) for n, delta in enumerate(recursive))
+    keys = shared_variables([rule.body[position] for position in recursive])
+    return RulePlan(number, rule, recursive, tuple(keys), tuple(joins))

@@ -1,0 +1,29 @@
+"""The exceptions that Cervid raises on purpose."""
+
+from __future__ import annotations
+
+
+class CervidError(Exception):
+    """The base of every error whose message is meant for the user."""
+
+
+class InputError(CervidError):
+    """An ontology, a rule file or an argument is at fault."""
+
+    def __init__(
+        self, cause: str, file: str | None = None, line: int | None = None, column: int | None = None
+    ) -> None:
+        super().__init__(cause, file, line, column)
+        self.cause, self.file, self.line, self.column = cause, file, line, column
+
+    def __str__(self) -> str:
+        place = ":".join(str(part) for part in (self.file, self.line, self.column) if part)
+        return f"{place}: {self.cause}" if place else self.cause
+
+
+class EngineError(CervidError):
+    """An engine is not installed, or could not finish."""
+
+
+class InconsistentOntologyError(CervidError):
+    """The question has no useful answer, because the ontology entails everything."""

@@ -1,0 +1,1 @@
+"""The ontology as interned terms, with its readers and writers. Knows nothing of Datalog."""

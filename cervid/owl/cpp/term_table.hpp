@@ -1,0 +1,185 @@
+// Hash-consed terms in columns. A term's id is its row, and is larger than the ids of its arguments.
+#pragma once
+#include <algorithm>
+#include <cstdlib>
+#include <cstring>
+#include <new>
+#include <string>
+#include <vector>
+
+#include "grammar.hpp"
+
+namespace owl {
+
+using Term = int32_t;
+constexpr Term kNoTerm = -1;
+
+inline const KindInfo& info(Kind kind) { return kKinds[size_t(kind)]; }
+
+// An append-only array. Memory that NumPy has seen outlives growth, so an old view stays valid.
+template <class T>
+class Column {
+  public:
+    Column() { reserve(1024); }
+    Column(const Column&) = delete;
+    ~Column() {
+        free(items_);
+        for (T* old : retired_) free(old);
+    }
+
+    size_t size() const { return size_; }
+    const T& operator[](size_t at) const { return items_[at]; }
+    const T* share() { return is_shared_ = true, items_; }
+
+    void reserve(size_t more) {
+        if (size_ + more <= capacity_) return;
+        const size_t capacity = std::max(size_ + more, capacity_ * 2);
+        retired_.reserve(retired_.size() + 1);
+        T* grown = static_cast<T*>(realloc(is_shared_ ? nullptr : items_, capacity * sizeof(T)));
+        if (!grown) throw std::bad_alloc();
+        if (is_shared_) retired_.push_back(items_), memcpy(grown, items_, size_ * sizeof(T));
+        items_ = grown, capacity_ = capacity, is_shared_ = false;
+    }
+
+    // Only after `reserve`.
+    T* extend(size_t more) { return items_ + (size_ += more) - more; }
+
+  private:
+    T* items_ = nullptr;
+    size_t size_ = 0, capacity_ = 0;
+    bool is_shared_ = false;
+    std::vector<T*> retired_;
+};
+
+struct Arguments {
+    const Term* first;
+    size_t count;
+
+    const Term* begin() const { return first; }
+    const Term* end() const { return first + count; }
+    Term operator[](size_t at) const { return first[at]; }
+};
+
+class TermTable {
+  public:
+    // Term t holds lengths[t] bytes at words[starts[t]]: text for a leaf, otherwise its arguments.
+    Column<Kind> kinds;
+    Column<int32_t> starts, lengths, words;
+
+    size_t size() const { return kinds.size(); }
+    Kind kind(Term term) const { return kinds[term]; }
+    std::string_view text(Term term) const { return {(const char*)&words[starts[term]], size_t(lengths[term])}; }
+    Arguments arguments(Term term) const {
+        return {&words[starts[term]], info(kind(term)).pattern ? lengths[term] / sizeof(Term) : 0};
+    }
+
+    // `text` must not lie within this table, which may move.
+    Term leaf(Kind kind, std::string_view text) { return intern(kind, text); }
+
+    Term find_leaf(Kind kind, std::string_view text) const {
+        return slots_[locate(kind, text, hash(kind, text))].term;
+    }
+
+    // Sorts unordered arguments, in place, so that equal terms get equal ids.
+    Term make(Kind kind, Term* arguments, size_t count) {
+        if (const Order order = info(kind).order; order != Order::list && count) {
+            Term* unordered = arguments + (kind == Kind::DisjointUnion || kind == Kind::DatatypeRestriction);
+            std::sort(unordered, arguments + count);
+            if (order == Order::set) count = std::unique(unordered, arguments + count) - arguments;
+            if (count == 1 && (kind == Kind::ObjectIntersectionOf || kind == Kind::ObjectUnionOf ||
+                               kind == Kind::DataIntersectionOf || kind == Kind::DataUnionOf))
+                return arguments[0];
+        }
+        return intern(kind, {count ? (const char*)arguments : "", count * sizeof(Term)});
+    }
+
+    template <class... Terms>
+    Term make_of(Kind kind, Terms... terms) {
+        Term arguments[] = {terms...};
+        return make(kind, arguments, sizeof...(terms));
+    }
+
+    Term string_literal(std::string_view text) {
+        if (string_type_ == kNoTerm) string_type_ = leaf(Kind::Datatype, "http://www.w3.org/2001/XMLSchema#string");
+        return make_of(Kind::Literal, leaf(Kind::Text, text), string_type_);
+    }
+
+    Term language_literal(std::string_view text, std::string_view language) {
+        if (language.empty()) return string_literal(text);
+        std::string tag(language);
+        for (char& letter : tag) letter += letter >= 'A' && letter <= 'Z' ? 'a' - 'A' : 0;
+        const Term text_term = leaf(Kind::Text, text);
+        return make_of(Kind::Literal, text_term, leaf(Kind::Language, tag));
+    }
+
+    // "text@tag"^^rdf:PlainLiteral is the same literal as "text"@tag.
+    Term typed_literal(std::string_view text, Term datatype) {
+        if (this->text(datatype) == "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral") {
+            const size_t at = text.rfind('@');
+            return at == text.npos ? string_literal(text) : language_literal(text.substr(0, at), text.substr(at + 1));
+        }
+        return make_of(Kind::Literal, leaf(Kind::Text, text), datatype);
+    }
+
+  private:
+    struct Slot {
+        uint32_t hash = 0;
+        Term term = kNoTerm;
+    };
+
+    static uint32_t hash(Kind kind, std::string_view bytes) {
+        auto mix = [](uint64_t state, uint64_t word) {
+            const __uint128_t product = __uint128_t(state ^ word) * 0x9E3779B97F4A7C15u;
+            return uint64_t(product) ^ uint64_t(product >> 64);
+        };
+        uint64_t state = mix(uint64_t(kind) << 32, bytes.size()), word = 0;
+        size_t at = 0;
+        for (; at + 8 <= bytes.size(); at += 8) memcpy(&word, bytes.data() + at, 8), state = mix(state, word);
+        if (bytes.size() >= 8) memcpy(&word, bytes.data() + bytes.size() - 8, 8);
+        else for (char byte : bytes) word = word << 8 | uint8_t(byte);
+        return uint32_t(mix(state, word));
+    }
+
+    size_t locate(Kind kind, std::string_view bytes, uint32_t hashed) const {
+        for (size_t at = hashed;; at++) {
+            const Slot slot = slots_[at &= slots_.size() - 1];
+            if (slot.term == kNoTerm || (slot.hash == hashed && kinds[slot.term] == kind && text(slot.term) == bytes)) return at;
+        }
+    }
+
+    Term intern(Kind kind, std::string_view bytes) {
+        if (size() * 8 >= slots_.size() * 5) grow();
+        const uint32_t hashed = hash(kind, bytes);
+        Slot& slot = slots_[locate(kind, bytes, hashed)];
+        if (slot.term != kNoTerm) return slot.term;
+        const size_t word_count = (bytes.size() + 3) / 4;
+        if (words.size() + word_count > INT32_MAX || bytes.size() > INT32_MAX || size() >= 1u << 30) throw std::bad_alloc();
+        kinds.reserve(1), starts.reserve(1), lengths.reserve(1), words.reserve(word_count + 1);
+        slot = {hashed, Term(size())};
+        *kinds.extend(1) = kind;
+        *starts.extend(1) = words.size();
+        *lengths.extend(1) = bytes.size();
+        if (word_count) {
+            int32_t* payload = words.extend(word_count);
+            payload[word_count - 1] = 0;
+            memcpy(payload, bytes.data(), bytes.size());
+        }
+        return slot.term;
+    }
+
+    void grow() {
+        std::vector<Slot> grown(slots_.size() * 2);
+        for (Slot slot : slots_) {
+            if (slot.term == kNoTerm) continue;
+            size_t at = slot.hash;
+            while (grown[at &= grown.size() - 1].term != kNoTerm) at++;
+            grown[at] = slot;
+        }
+        slots_.swap(grown);
+    }
+
+    std::vector<Slot> slots_ = std::vector<Slot>(1024);
+    Term string_type_ = kNoTerm;
+};
+
+}  // namespace owl

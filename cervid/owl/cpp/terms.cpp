@@ -1,0 +1,78 @@
+// The C interface of the term table and of a finished Scan.
+#include "scan.hpp"
+
+using namespace owl;
+
+EXPORTED int64_t terms_create() {
+    return guarded([] { return int64_t(new TermTable); });
+}
+EXPORTED void terms_destroy(TermTable* terms) { delete terms; }
+EXPORTED int64_t terms_size(TermTable* terms) { return terms->size(); }
+
+// Writes the addresses of the four columns, and returns the number of words.
+EXPORTED int64_t terms_share(TermTable* terms, const void** columns) {
+    columns[0] = terms->kinds.share();
+    columns[1] = terms->starts.share();
+    columns[2] = terms->lengths.share();
+    columns[3] = terms->words.share();
+    return terms->words.size();
+}
+
+EXPORTED int64_t terms_leaf(TermTable* terms, Kind kind, const char* text, int64_t size) {
+    return guarded([&] { return terms->leaf(kind, {text, size_t(size)}); });
+}
+
+EXPORTED int64_t terms_find_leaf(TermTable* terms, Kind kind, const char* text, int64_t size) {
+    return terms->find_leaf(kind, {text, size_t(size)});
+}
+
+// `qualifier` is a datatype's IRI, or a language tag if `is_language`.
+EXPORTED int64_t terms_literal(TermTable* terms, const char* text, int64_t size, const char* qualifier, bool is_language) {
+    const std::string_view view(text, size);
+    return guarded([&] {
+        return is_language ? terms->language_literal(view, qualifier) : terms->typed_literal(view, terms->leaf(Kind::Datatype, qualifier));
+    });
+}
+
+// Makes `count` terms. The n-th takes the next widths[n] of `arguments`.
+EXPORTED int64_t terms_make(TermTable* terms, Kind kind, const Term* arguments, const int32_t* widths, int64_t count, Term* out) {
+    return guarded([&] {
+        std::vector<Term> row;
+        for (int64_t n = 0; n < count; arguments += widths[n++]) {
+            row.assign(arguments, arguments + widths[n]);
+            out[n] = terms->make(kind, row.data(), row.size());
+        }
+        return 0;
+    });
+}
+
+// Writes each leaf's text and a newline to `out`, which has room for them.
+EXPORTED void terms_join_texts(TermTable* terms, const Term* leaves, int64_t count, char* out) {
+    for (int64_t n = 0; n < count; n++) {
+        const std::string_view text = terms->text(leaves[n]);
+        *(out = std::copy(text.begin(), text.end(), out)) = '\n';
+        out++;
+    }
+}
+
+// Extends a mask over the first `count` terms to all that the marked terms contain.
+EXPORTED void terms_mark_parts(TermTable* terms, bool* marked, int64_t count) {
+    for (Term term = count - 1; term >= 0; term--) {
+        if (!marked[term]) continue;
+        for (Term part : terms->arguments(term)) marked[part] = true;
+    }
+}
+
+struct ScanView {
+    const Term* statements;
+    const int32_t* lines;
+    int64_t count;
+    const char* cause;
+    int64_t error_line, error_column;
+};
+
+EXPORTED void scan_view(Scan* scan, ScanView* view) {
+    *view = {scan->statements.data(), scan->lines.data(), int64_t(scan->statements.size()),
+             scan->cause.c_str(),     scan->error_line,   scan->error_column};
+}
+EXPORTED void scan_destroy(Scan* scan) { delete scan; }

@@ -1,0 +1,28 @@
+"""Reads the OWL 2 functional syntax."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from ctypes import c_char, c_char_p, c_int64, c_void_p
+
+from cervid._arrays import as_ids
+from cervid.owl.scanning import Statements, scan
+from cervid.owl.terms import TermTable
+from cervid.owl.vocabulary import Kind
+
+
+def read_functional(terms: TermTable, data: bytes, file: str, scope: str = "") -> Statements:
+    """`scope` is appended to the names of anonymous individuals, to keep apart those of different documents."""
+    return _scan(terms, data, file, scope, "\0", {})
+
+
+def read_functional_fragment(terms: TermTable, text: str, slot: str, prefixes: Mapping[str, str]) -> Statements:
+    """Any number of terms that fit `slot`: "X" for axioms, "C" for class expressions."""
+    return _scan(terms, text.encode(errors="replace"), "<text>", "", slot, prefixes)
+
+
+def _scan(terms: TermTable, data: bytes, file: str, scope: str, slot: str, prefixes: Mapping[str, str]) -> Statements:
+    names = [terms.leaf(Kind.Text, name) for name in prefixes]
+    known = terms.make_each(Kind.Prefix, names, as_ids([terms.leaf(Kind.IRI, iri) for iri in prefixes.values()]))
+    extra = ((c_char_p, scope.encode()), (c_char, slot.encode()), (c_void_p, known.ctypes.data), (c_int64, len(known)))
+    return scan(terms, "scan_functional", data, file, *extra)

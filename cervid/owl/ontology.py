@@ -1,0 +1,137 @@
+"""An ontology: a set of axioms in a term table, and where each came from."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from cervid._arrays import Ids, Mask, as_ids, concatenate
+from cervid.owl.rendering import functional_text
+from cervid.owl.scanning import Statements
+from cervid.owl.terms import TermTable
+from cervid.owl.vocabulary import KINDS, NOTHING, STANDARD_PREFIXES, THING, Kind
+
+_IS_AXIOM = np.array([kind.is_axiom for kind in KINDS])
+_IS_LOGICAL = np.array([kind.is_logical_axiom for kind in KINDS])
+
+
+@dataclass(frozen=True)
+class Axiom:
+    """One axiom. `text` is in functional syntax with full IRIs, and alone decides equality."""
+
+    text: str
+    file: str | None = field(default=None, compare=False)
+    line: int | None = field(default=None, compare=False)
+
+    @property
+    def type(self) -> str:
+        """The axiom's keyword, such as "SubClassOf"."""
+        return self.text.partition("(")[0]
+
+    def __str__(self) -> str:
+        return self.text
+
+
+class Document:
+    """One file's statements, sorted into axioms and header."""
+
+    def __init__(self, terms: TermTable, file: str, statements: Statements) -> None:
+        self.file = file
+        is_axiom = _IS_AXIOM.take(terms.kinds.take(statements.terms))
+        self.axioms, self.lines = statements.terms[is_axiom], statements.lines[is_axiom]
+        self.prefixes: dict[str, str] = {}
+        self.iri: str | None = None
+        self.version_iri: str | None = None
+        self.imports: dict[str, int] = {}  # the line of each imported IRI
+        header = zip(statements.terms[~is_axiom].tolist(), statements.lines[~is_axiom].tolist(), strict=True)
+        for term, line in header:
+            kind, parts = terms.kind(term), terms.parts(term)
+            if kind is Kind.Prefix:
+                self.prefixes[terms.text(parts[0])] = terms.text(parts[1])
+            elif kind is Kind.OntologyIRI:
+                self.iri = terms.text(parts[0])
+            elif kind is Kind.VersionIRI:
+                self.version_iri = terms.text(parts[0])
+            elif kind is Kind.Import:
+                self.imports.setdefault(terms.text(parts[0]), line)
+
+
+class TermOntology:
+    """An ontology as the rest of the package sees it: columns of term ids."""
+
+    def __init__(self, terms: TermTable, documents: Sequence[Document]) -> None:
+        self.terms, self.documents = terms, documents
+        self.thing, self.nothing = terms.leaf(Kind.Class, THING), terms.leaf(Kind.Class, NOTHING)
+        is_stated = np.zeros(len(terms), bool)
+        is_stated[concatenate([document.axioms for document in documents])] = True
+        self.axioms = as_ids(np.flatnonzero(is_stated))
+        self.prefixes = dict(STANDARD_PREFIXES)
+        for document in reversed(documents):
+            self.prefixes |= document.prefixes
+        loaded = {iri for document in documents for iri in (document.iri, document.version_iri)}
+        imported = dict.fromkeys(iri for document in documents for iri in document.imports)
+        self.missing_imports = [iri for iri in imported if iri not in loaded]
+
+    @cached_property
+    def logical_axioms(self) -> Ids:
+        return self.axioms.compress(_IS_LOGICAL.take(self.terms.kinds.take(self.axioms)))
+
+    def entities(self, kind: Kind) -> Ids:
+        return as_ids(np.flatnonzero(self._occurs & (self.terms.kinds[: len(self._occurs)] == int(kind))))
+
+    @cached_property
+    def _occurs(self) -> Mask:
+        return self.terms.contained_in(self.axioms)
+
+    @cached_property
+    def _origins(self) -> tuple[Ids, Ids]:
+        """By term: the first document that states it, or -1, and its line there."""
+        documents, lines = np.full(len(self.terms), -1, np.int32), np.zeros(len(self.terms), np.int32)
+        for number, document in reversed(list(enumerate(self.documents))):
+            documents[document.axioms] = number
+            lines[document.axioms[::-1]] = document.lines[::-1]
+        return documents, lines
+
+    def axiom(self, term: int) -> Axiom:
+        text = functional_text(self.terms, term)
+        documents, lines = self._origins
+        if term >= len(documents) or documents[term] < 0:
+            return Axiom(text)
+        return Axiom(text, self.documents[documents[term]].file, int(lines[term]) or None)
+
+
+class Ontology:
+    """A set of axioms that never changes. Made by `cervid.load`."""
+
+    def __init__(self, content: TermOntology) -> None:
+        self._content = content
+
+    @property
+    def iri(self) -> str | None:
+        """The ontology IRI of the first document."""
+        return self._content.documents[0].iri
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        """Namespaces by prefix name, without the colon. Where documents disagree, the first wins."""
+        return dict(self._content.prefixes)
+
+    @property
+    def classes(self) -> list[str]:
+        """The sorted IRIs of the named classes, other than owl:Thing and owl:Nothing."""
+        return sorted(set(self._content.terms.texts(self._content.entities(Kind.Class))) - {THING, NOTHING})
+
+    def axioms(self, *, logical_only: bool = False) -> Iterator[Axiom]:
+        """Each axiom once. With `logical_only`, no declarations or annotation axioms."""
+        chosen = self._content.logical_axioms if logical_only else self._content.axioms
+        return map(self._content.axiom, chosen.tolist())
+
+    def __len__(self) -> int:
+        return len(self._content.axioms)
+
+    def __repr__(self) -> str:
+        files = ", ".join(document.file for document in self._content.documents)
+        return f"<Ontology of {len(self):,} axioms from {files}>"

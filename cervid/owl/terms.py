@@ -1,0 +1,167 @@
+"""The table of hash-consed terms: every name, expression and axiom is one integer."""
+
+from __future__ import annotations
+
+import ctypes
+import threading
+from collections.abc import Iterator
+from ctypes import c_bool, c_char_p, c_int64, c_uint8, c_void_p
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from cervid._arrays import Ids, Mask, as_ids, ranges
+from cervid.owl.library import checked, function
+from cervid.owl.vocabulary import KINDS, XSD, Kind
+
+NO_TERM = -1
+
+
+class _Columns(NamedTuple):
+    kinds: NDArray[np.uint8]
+    starts: Ids
+    lengths: Ids
+    words: Ids
+
+
+class _Handle:
+    """Owns the C++ table. Array views refer to it, and so keep it alive."""
+
+    def __init__(self) -> None:
+        self._destroy = function("terms_destroy", c_void_p)
+        self._as_parameter_ = c_void_p(checked(function("terms_create")()))
+
+    def __del__(self) -> None:
+        if hasattr(self, "_as_parameter_"):
+            self._destroy(self)
+
+    def view(self, address: int, count: int, dtype: type[np.generic]) -> NDArray[Any]:
+        memory: Any = (c_uint8 * (count * np.dtype(dtype).itemsize)).from_address(address)
+        memory.owner = self
+        array = np.frombuffer(memory, dtype)
+        array.flags.writeable = False
+        return array
+
+
+class TermTable:
+    """Terms are only ever added, so an id and whatever was read from the table stay valid."""
+
+    def __init__(self) -> None:
+        self._handle = _Handle()
+        # Reasoners on several threads may share an ontology, and C calls run without Python's lock.
+        self._lock = threading.Lock()
+        self._cached: _Columns | None = None
+
+    def call(self, name: str, argument_types: tuple[Any, ...], *arguments: object, adds_terms: bool = True) -> int:
+        """Calls a function of the library that takes this table first."""
+        with self._lock:
+            result = function(name, c_void_p, *argument_types)(self._handle, *arguments)
+            if adds_terms and self._cached and len(self._cached.kinds) != self._size():
+                self._cached = None
+        return checked(result) if adds_terms else result
+
+    def _size(self) -> int:
+        return function("terms_size", c_void_p)(self._handle)
+
+    @property
+    def _columns(self) -> _Columns:
+        if columns := self._cached:
+            return columns
+        with self._lock:
+            addresses = (c_void_p * 4)()
+            words, size = function("terms_share", c_void_p, c_void_p)(self._handle, addresses), self._size()
+            shapes = ((size, np.uint8), (size, np.int32), (size, np.int32), (words, np.int32))
+            self._cached = _Columns(*(self._handle.view(a, *shape) for a, shape in zip(addresses, shapes, strict=True)))
+            return self._cached
+
+    def __len__(self) -> int:
+        return len(self._columns.kinds)
+
+    # Adding terms.
+
+    def leaf(self, kind: Kind, text: str) -> int:
+        data = text.encode()
+        return self.call("terms_leaf", (c_uint8, c_char_p, c_int64), kind, data, len(data))
+
+    def literal(self, text: str, datatype: str = XSD + "string", language: str = "") -> int:
+        data, types = text.encode(), (c_char_p, c_int64, c_char_p, c_bool)
+        return self.call("terms_literal", types, data, len(data), (language or datatype).encode(), bool(language))
+
+    def make(self, kind: Kind, *arguments: int) -> int:
+        return int(self.make_ragged(kind, arguments, [len(arguments)])[0])
+
+    def make_each(self, kind: Kind, *columns: ArrayLike) -> Ids:
+        """One term per row of these columns. A single id stands for a column full of it."""
+        rows = np.stack(np.broadcast_arrays(*map(as_ids, columns)), axis=-1)
+        return self.make_ragged(kind, rows, np.full(len(rows), len(columns)))
+
+    def make_ragged(self, kind: Kind, arguments: ArrayLike, widths: ArrayLike) -> Ids:
+        """One term per width, each taking that many of the arguments in turn."""
+        flat, counts = as_ids(arguments), as_ids(widths)
+        out = np.empty(len(counts), np.int32)
+        types = (c_uint8, c_void_p, c_void_p, c_int64, c_void_p)
+        self.call("terms_make", types, kind, flat.ctypes.data, counts.ctypes.data, len(out), out.ctypes.data)
+        return out
+
+    # Reading one term.
+
+    def find(self, kind: Kind, text: str) -> int:
+        """The leaf, or NO_TERM."""
+        data = text.encode()
+        return self.call("terms_find_leaf", (c_uint8, c_char_p, c_int64), kind, data, len(data), adds_terms=False)
+
+    def kind(self, term: int) -> Kind:
+        return KINDS[self._columns.kinds.item(term)]
+
+    def text(self, leaf: int) -> str:
+        _, starts, lengths, words = self._columns
+        start, length = starts.item(leaf), lengths.item(leaf)
+        return words[start : start + (length + 3) // 4].tobytes()[:length].decode()
+
+    def parts(self, term: int) -> list[int]:
+        """The arguments of a term; none for a leaf."""
+        kinds, starts, lengths, words = self._columns
+        if KINDS[kinds.item(term)].pattern is None:
+            return []
+        start = starts.item(term)
+        parts: list[int] = words[start : start + lengths.item(term) // 4].tolist()
+        return parts
+
+    # Reading columns of terms.
+
+    @property
+    def kinds(self) -> NDArray[np.uint8]:
+        return self._columns.kinds
+
+    def by_kind(self, terms: Ids) -> Iterator[tuple[Kind, Ids]]:
+        kinds = self.kinds.take(terms)
+        present = np.flatnonzero(np.bincount(kinds)).tolist()
+        for kind in present:
+            yield KINDS[kind], terms if len(present) == 1 else terms.compress(kinds == kind)
+
+    def widths(self, terms: Ids) -> Ids:
+        return self._columns.lengths.take(terms) >> 2
+
+    def argument(self, terms: Ids, position: int | Ids) -> Ids:
+        return self._columns.words.take(self._columns.starts.take(terms) + position)
+
+    def arguments(self, terms: Ids) -> tuple[Ids, Ids]:
+        """Two columns: each term, as often as it has arguments, and those arguments."""
+        widths = self.widths(terms)
+        return terms.repeat(widths), self._columns.words.take(ranges(self._columns.starts.take(terms), widths))
+
+    def texts(self, leaves: Ids) -> list[str]:
+        leaves = as_ids(leaves)
+        joined = ctypes.create_string_buffer(int(self._columns.lengths.take(leaves).sum(dtype=np.int64)) + len(leaves))
+        types = (c_void_p, c_int64, c_void_p)
+        self.call("terms_join_texts", types, leaves.ctypes.data, len(leaves), joined, adds_terms=False)
+        texts = str(joined, "utf-8").split("\n")[:-1]
+        return texts if len(texts) == len(leaves) else [self.text(leaf) for leaf in leaves.tolist()]
+
+    def contained_in(self, terms: Ids) -> Mask:
+        """A mask over the table: these terms and their parts at any depth."""
+        marked = np.zeros(len(self), bool)
+        marked[terms] = True
+        self.call("terms_mark_parts", (c_void_p, c_int64), marked.ctypes.data, len(marked), adds_terms=False)
+        return marked

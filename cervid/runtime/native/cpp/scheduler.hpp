@@ -1,0 +1,205 @@
+// Threads, and the batches of facts that they send each other.
+#pragma once
+#include <atomic>
+#include <condition_variable>
+#include <cstdlib>
+#include <cstring>
+#include <exception>
+#include <functional>
+#include <memory>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+#include "memory.hpp"
+#include "program.hpp"
+
+namespace cervid {
+
+struct Interrupted {};
+
+class Team;
+
+class Member : public Worker {
+  public:
+    Member(Team& team, uint32_t number) : Worker(), team(team), number(number) {
+        chunks_.feed(arena);
+        make_room = [](Worker& worker, Worklist& list) { static_cast<Member&>(worker).reserve(list, 64); };
+    }
+    ~Member() {
+        free(here.memory);
+        free(later.memory);
+        for (Worklist& outbox : outboxes) free(outbox.memory);
+    }
+
+    bool owns(Id key) const { return owner(key) == number; }
+    inline void reserve(Worklist& list, size_t words);
+
+    Team& team;
+    const uint32_t number;
+    Worklist outboxes[64] = {};
+    std::vector<RuleCounts> rule_counts;
+
+    struct alignas(64) {
+        std::mutex lock;
+        std::condition_variable changed;
+        std::vector<Id> words;
+        std::atomic<bool> is_filled{false};
+    } inbox;
+
+  private:
+    Chunks chunks_;
+};
+
+class Team {
+  public:
+    static constexpr uint32_t kMostWorkers = 64;
+
+    Team(uint32_t size, int fact_words) : fact_words(fact_words) {
+        for (uint32_t n = 0; n < std::min(size, kMostWorkers); n++) members.push_back(std::make_unique<Member>(*this, n));
+    }
+
+    // Runs `job` on the first `size` members at once, with the keys divided among them.
+    void run(uint32_t size, const std::function<void(Member&)>& job) {
+        size_ = std::min<size_t>(size, members.size());
+        unfinished_ = size_;
+        for (uint32_t n = 0; n < size_; n++) {
+            Member& member = *members[n];
+            member.workers = size_;
+            for (uint32_t to = 0; to < size_; to++) member.destinations[to] = to == n ? &member.later : &member.outboxes[to];
+        }
+        std::exception_ptr failure;
+        std::mutex failure_lock;
+        auto guarded = [&](const std::function<void()>& work) {
+            try {
+                work();
+            } catch (...) {
+                std::lock_guard hold(failure_lock);
+                if (!failure) failure = std::current_exception();
+                stop();
+            }
+        };
+        std::vector<std::thread> threads;
+        guarded([&] {
+            threads.reserve(size_);
+            for (uint32_t n = 1; n < size_; n++) threads.emplace_back([&, n] { guarded([&] { job(*members[n]); }); });
+            job(*members[0]);
+        });
+        for (std::thread& thread : threads) thread.join();
+        if (failure) std::rethrow_exception(failure);
+        check_stop();
+    }
+
+    // Works off what this member has, and trades with the others on the way.
+    void work(Member& member, const StratumSpec& stratum) {
+        do {
+            while (stratum.drain(member, kSlice)) {
+                steps.fetch_add(kSlice, std::memory_order_relaxed);
+                trade(member);
+            }
+        } while (trade(member));
+    }
+
+    // Goes on until no member has work and no batch is under way.
+    void finish(Member& member, const StratumSpec& stratum) {
+        do {
+            work(member, stratum);
+            send(member, 1);
+        } while (wait_for_facts(member));
+    }
+
+    void stop() {
+        is_stopped_ = true;
+        wake_all();
+    }
+    void check_stop() const {
+        if (is_stopped_.load(std::memory_order_relaxed)) throw Interrupted();
+    }
+
+    const int fact_words;
+    std::vector<std::unique_ptr<Member>> members;
+    std::atomic<uint64_t> steps{0};
+
+  private:
+    static constexpr int kSlice = 2048, kBatch = 256, kSpins = 20000;
+
+    bool trade(Member& member) {
+        check_stop();
+        if (size_ == 1) return false;
+        send(member, idle_.load(std::memory_order_relaxed) ? kBatch / 8 : kBatch);
+        return receive(member);
+    }
+
+    void send(Member& member, int least_facts) {
+        for (uint32_t to = 0; to < size_; to++) {
+            Worklist& outbox = member.outboxes[to];
+            if (outbox.back - outbox.front < least_facts * fact_words) continue;
+            auto& inbox = members[to]->inbox;
+            {
+                std::lock_guard hold(inbox.lock);
+                inbox.words.insert(inbox.words.end(), outbox.front, outbox.back);
+                if (!inbox.is_filled) unfinished_++;
+                inbox.is_filled = true;
+            }
+            inbox.changed.notify_one();
+            outbox.back = outbox.front;
+        }
+    }
+
+    bool receive(Member& member) {
+        auto& inbox = member.inbox;
+        if (!inbox.is_filled.load(std::memory_order_relaxed)) return false;
+        std::lock_guard hold(inbox.lock);
+        member.reserve(member.later, inbox.words.size());
+        member.later.back = std::copy(inbox.words.begin(), inbox.words.end(), member.later.back);
+        inbox.words.clear();
+        inbox.is_filled = false;
+        unfinished_--;
+        return true;
+    }
+
+    bool wait_for_facts(Member& member) {
+        if (--unfinished_ == 0) return wake_all(), false;
+        auto has_news = [&] { return member.inbox.is_filled || unfinished_ == 0 || is_stopped_; };
+        idle_++;
+        // The next batch is usually microseconds away, much less than a sleep and a wake-up.
+        for (int spin = 0; spin < kSpins && !has_news(); spin++) {
+            if (spin % 256 == 255) std::this_thread::yield();
+        }
+        {
+            std::unique_lock hold(member.inbox.lock);
+            member.inbox.changed.wait(hold, has_news);
+        }
+        idle_--;
+        check_stop();
+        if (!member.inbox.is_filled) return false;
+        unfinished_++;
+        return receive(member);
+    }
+
+    void wake_all() {
+        for (auto& member : members) {
+            { std::lock_guard hold(member->inbox.lock); }
+            member->inbox.changed.notify_one();
+        }
+    }
+
+    uint32_t size_ = 1;
+    std::atomic<bool> is_stopped_{false};
+    alignas(64) std::atomic<int> idle_{0};
+    alignas(64) std::atomic<int> unfinished_{0};  // busy members plus filled inboxes
+};
+
+void Member::reserve(Worklist& list, size_t words) {
+    words = std::max<size_t>(words, team.fact_words);
+    if (size_t(list.end - list.back) >= words) return;
+    team.check_stop();  // one firing of a rule can push without end
+    const size_t used = list.back - list.front;
+    if (used && list.front != list.memory) memmove(list.memory, list.front, used * sizeof(Id));
+    const size_t capacity = std::max<size_t>(list.end - list.memory, 2 * (used + words) + 1024);
+    Id* memory = static_cast<Id*>(realloc(list.memory, capacity * sizeof(Id)));
+    if (!memory) throw std::bad_alloc();
+    list = {memory, memory + used, memory + capacity, memory};
+}
+
+}  // namespace cervid

@@ -1,0 +1,251 @@
+// The engine's one container: a trie of small hash tables over 30-bit ids.
+// Generated rule code includes this file, so it uses no C++ library: that keeps compiles short.
+#pragma once
+#include <stddef.h>
+#include <stdint.h>
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+#define CERVID_INLINE inline __attribute__((always_inline))
+#define CERVID_COLD __attribute__((noinline))
+
+namespace cervid {
+
+using Id = uint32_t;
+constexpr Id kNoId = 0xFFFFFFFF;
+constexpr uint32_t kGroup = 8;  // slots compared at once
+
+// Bit i is set if group[i] == id.
+CERVID_INLINE uint32_t matches(const Id* group, Id id) {
+#ifdef __SSE2__
+    const __m128i wanted = _mm_set1_epi32(int(id));
+    const __m128i low = _mm_cmpeq_epi32(_mm_loadu_si128((const __m128i*)group), wanted);
+    const __m128i high = _mm_cmpeq_epi32(_mm_loadu_si128((const __m128i*)group + 1), wanted);
+    return _mm_movemask_epi8(_mm_packs_epi16(_mm_packs_epi32(low, high), _mm_setzero_si128()));
+#else
+    uint32_t bits = 0;
+    for (uint32_t i = 0; i < kGroup; i++) bits |= uint32_t(group[i] == id) << i;
+    return bits;
+#endif
+}
+
+class Node;
+
+// Open addressing over groups of slots. The ids follow this header; in a map, a Node per slot follows them.
+struct Table {
+    uint32_t size, groups;
+
+    Id* ids() const { return (Id*)(this + 1); }
+    Node* children() const { return (Node*)(ids() + capacity()); }
+    uint32_t capacity() const { return groups * kGroup; }
+    bool is_full() const { return size >= groups * (kGroup * 3 / 4); }
+
+    // The multiplier varies with the size: copying one table into a smaller one in slot order would
+    // otherwise pile every id into its first groups.
+    CERVID_INLINE uint32_t home(Id id) const {
+        return uint32_t(uint64_t(id * (0x9E3779B1u * (2 * groups + 1))) * groups >> 32) * kGroup;
+    }
+
+    // The slot that holds `id`, or the complement of the free slot where it belongs.
+    CERVID_INLINE int64_t find(Id id) const {
+        for (uint32_t at = home(id);; at = (at + kGroup) & (capacity() - 1)) {
+            if (uint32_t found = matches(ids() + at, id)) return at + __builtin_ctz(found);
+            if (uint32_t free = matches(ids() + at, kNoId)) return ~int64_t(at + __builtin_ctz(free));
+        }
+    }
+};
+
+// Hands out tables from large chunks and recycles them by size. One per thread.
+struct Arena {
+    char *next, *end;
+    void* recycled[2][32];
+    void (*refill)(Arena&, size_t bytes);
+    void* chunks;
+
+    static size_t bytes(uint32_t groups, bool is_map) { return sizeof(Table) + size_t(groups) * kGroup * (is_map ? 12 : 4); }
+
+    Table* allocate(uint32_t groups, bool is_map) {
+        void*& list = recycled[is_map][__builtin_ctz(groups)];
+        void* memory = list;
+        if (memory) {
+            __builtin_memcpy(&list, memory, sizeof(void*));
+        } else {
+            const size_t needed = bytes(groups, is_map);
+            if (size_t(end - next) < needed) refill(*this, needed);
+            memory = next;
+            next += needed;
+        }
+        Table* table = (Table*)memory;
+        *table = {0, groups};
+        for (uint32_t at = 0; at < groups * kGroup; at += kGroup) __builtin_memset(table->ids() + at, 0xFF, kGroup * sizeof(Id));
+        return table;
+    }
+
+    void release(Table* table, bool is_map) {
+        void*& list = recycled[is_map][__builtin_ctz(table->groups)];
+        __builtin_memcpy((void*)table, &list, sizeof(void*));
+        list = table;
+    }
+};
+
+// A set of tuples of one length, in one word. Most sets are tiny, and those need no table:
+// the word itself holds up to two 1-tuples, or one 2-tuple.
+class Node {
+  public:
+    static Node leaf() { return Node(~uint64_t(0) << 2 | kSingles); }  // the set of the empty tuple
+    Node() = default;
+
+    explicit operator bool() const { return bits_; }
+    bool is_inline() const { return bits_ & 1; }
+    bool is_map() const { return bits_ & 2; }
+    Table* table() const { return (Table*)(bits_ & ~uint64_t(3)); }
+    Id first() const { return Id(bits_) >> 2; }
+    Id second() const { return Id(bits_ >> 32); }
+
+    // How many different first ids there are. Not for an empty node.
+    uint32_t width() const { return is_inline() ? 1 + (!is_map() && second() != kNoId) : table()->size; }
+
+    // The tuples that start with `id`, without it. Not for an empty node.
+    CERVID_INLINE Node child(Id id) const {
+        if (is_inline()) {
+            if (is_map()) return id == first() ? singles(second()) : Node();
+            return id == first() || id == second() ? leaf() : Node();
+        }
+        const int64_t slot = table()->find(id);
+        return slot < 0 ? Node() : is_map() ? table()->children()[slot] : leaf();
+    }
+
+    // Adds a tuple of `length` ids. Says whether it is new.
+    CERVID_INLINE bool insert(const Id* tuple, int length, Arena& arena) {
+        Node* node = this;
+        for (; length > 1; length--, tuple++) {
+            if (length == 2 && !node->bits_) return node->become(pair(tuple[0], tuple[1]));
+            if (node->is_inline() && node->first() == tuple[0] && node->second() == tuple[1]) return false;
+            node = node->open(tuple[0], arena);
+        }
+        if (length == 0) return !node->bits_ && node->become(leaf());
+        return node->insert_single(tuple[0], arena);
+    }
+
+  private:
+    enum Tag : uint64_t { kSet = 0, kSingles = 1, kMap = 2, kPair = 3 };
+
+    explicit Node(uint64_t bits) : bits_(bits) {}
+    static Node singles(Id one, Id other = kNoId) { return Node(uint64_t(other) << 32 | one << 2 | kSingles); }
+    static Node pair(Id from, Id to) { return Node(uint64_t(to) << 32 | from << 2 | kPair); }
+    bool become(Node other) { return bits_ = other.bits_, true; }
+
+    CERVID_INLINE bool insert_single(Id id, Arena& arena) {
+        if (!bits_) return become(singles(id));
+        if (is_inline()) {
+            if (id == first() || id == second()) return false;
+            if (second() == kNoId) return become(singles(first(), id));
+            grow(false, arena);
+        }
+        int64_t slot = table()->find(id);
+        if (slot >= 0) return false;
+        if (table()->is_full()) slot = grow(false, arena)->find(id);
+        table()->ids()[~slot] = id;
+        table()->size++;
+        return true;
+    }
+
+    // The child under `id`, added empty if need be.
+    CERVID_INLINE Node* open(Id id, Arena& arena) {
+        if (!bits_ || is_inline()) grow(true, arena);
+        int64_t slot = table()->find(id);
+        if (slot >= 0) return table()->children() + slot;
+        if (table()->is_full()) slot = grow(true, arena)->find(id);
+        table()->ids()[~slot] = id;
+        table()->size++;
+        return &(table()->children()[~slot] = Node());
+    }
+
+    CERVID_COLD Table* grow(bool as_map, Arena& arena) {
+        Table* old = is_inline() ? nullptr : table();
+        Table* grown = arena.allocate(old ? old->groups * 2 : 1, as_map);
+        if (old) {
+            for (uint32_t at = 0; at < old->capacity(); at += kGroup) {
+                for (uint32_t used = matches(old->ids() + at, kNoId) ^ 0xFF; used; used &= used - 1) {
+                    const uint32_t from = at + __builtin_ctz(used);
+                    const int64_t to = ~grown->find(old->ids()[from]);
+                    grown->ids()[to] = old->ids()[from];
+                    if (as_map) grown->children()[to] = old->children()[from];
+                }
+            }
+            grown->size = old->size;
+            arena.release(old, as_map);
+        } else if (bits_) {
+            grown->ids()[0] = first();
+            if (as_map) grown->children()[0] = singles(second());
+            else grown->ids()[1] = second();
+            grown->size = as_map ? 1 : 2;
+        }
+        bits_ = uint64_t(grown) | (as_map ? kMap : kSet);
+        return grown;
+    }
+
+    uint64_t bits_ = 0;
+};
+
+// Walks the first ids of a node that is not empty: `for (Each x(node); x.next();) use(x.id, x.child())`.
+class Each {
+  public:
+    Id id = 0;
+
+    CERVID_INLINE explicit Each(Node node) : node_(node) {
+        if (node.is_inline()) pending_ = node.width() == 2 ? 3 : 1;
+        else end_ = node.table()->capacity();
+    }
+
+    CERVID_INLINE bool next() {
+        while (!pending_) {
+            if (scanned_ == end_) return false;
+            // Up to 64 slots at once, so that the loop's end is mispredicted once and not per group.
+            base_ = scanned_;
+            for (; scanned_ < end_ && scanned_ < base_ + 64; scanned_ += kGroup)
+                pending_ |= uint64_t(matches(node_.table()->ids() + scanned_, kNoId) ^ 0xFF) << (scanned_ - base_);
+        }
+        slot_ = base_ + __builtin_ctzll(pending_);
+        pending_ &= pending_ - 1;
+        id = !node_.is_inline() ? node_.table()->ids()[slot_] : slot_ ? node_.second() : node_.first();
+        return true;
+    }
+
+    CERVID_INLINE Node child() const {
+        if (!node_.is_map()) return Node::leaf();
+        return node_.is_inline() ? node_.child(id) : node_.table()->children()[slot_];
+    }
+
+  private:
+    Node node_;
+    uint64_t pending_ = 0;
+    uint32_t base_ = 0, scanned_ = 0, end_ = 0, slot_ = 0;
+};
+
+// Walks the first ids that two nodes share, by walking the smaller and probing the larger.
+class Both {
+  public:
+    Id id = 0;
+
+    CERVID_INLINE Both(Node left, Node right)
+        : swapped_(right.width() < left.width()), smaller_(swapped_ ? right : left), larger_(swapped_ ? left : right) {}
+
+    CERVID_INLINE bool next() {
+        while (smaller_.next()) {
+            if ((found_ = larger_.child(smaller_.id))) return id = smaller_.id, true;
+        }
+        return false;
+    }
+
+    CERVID_INLINE Node left() const { return swapped_ ? found_ : smaller_.child(); }
+    CERVID_INLINE Node right() const { return swapped_ ? smaller_.child() : found_; }
+
+  private:
+    bool swapped_;
+    Each smaller_;
+    Node larger_, found_;
+};
+
+}  // namespace cervid

@@ -1,0 +1,98 @@
+// What generated rule code sees of the engine: the indexes, and one thread's worklists.
+#pragma once
+#include "trie.hpp"
+
+namespace cervid {
+
+constexpr uint32_t kBlockBits = 6;
+
+// A relation's tuples in one column order: a trie for each value of the first column, the key.
+struct Index {
+    Node* roots;
+    uint8_t* used_blocks;  // marks the blocks of keys that hold anything, so that scans skip the rest
+
+    CERVID_INLINE bool insert(Id key, const Id* rest, int length, Arena& arena) {
+        if (!roots[key]) __atomic_store_n(used_blocks + (key >> kBlockBits), 1, __ATOMIC_RELAXED);
+        return roots[key].insert(rest, length, arena);
+    }
+};
+
+// Facts on their way to a key. Each takes the program's fixed number of words: a label, then the columns.
+struct Worklist {
+    Id *front, *back, *end, *memory;
+
+    bool is_empty() const { return front == back; }
+};
+
+// A label tells the receiving place, and the rule that derived the fact.
+constexpr Id label(uint32_t place, uint32_t rule) { return rule << 16 | place; }
+
+struct RuleCounts {
+    uint64_t inferences, new_facts;
+};
+
+// A key belongs to one worker, which alone touches the tries under it. Hence they need no locks.
+struct alignas(64) Worker {
+    Worklist here;   // for the key at hand; served first, while its tries are in the cache
+    Worklist later;  // for this worker's other keys
+    Worklist* destinations[64];  // by owner: `later` for this worker, else an outbox
+    uint32_t workers, owner_shift;
+    bool first_in_first_out;
+
+    Index* indexes;
+    const uint64_t* flags;  // per id, a bit for each index of finished facts that has this key
+    const bool* live_rules;
+    const bool* live_indexes;
+    const Id* constants;
+    RuleCounts* counts;  // null unless statistics are wanted
+
+    Arena arena;
+    void (*make_room)(Worker&, Worklist&);
+
+    CERVID_INLINE uint32_t owner(Id key) const {
+        return uint32_t(uint64_t((key >> owner_shift) * 0x9E3779B1u) * workers >> 32);
+    }
+
+    CERVID_INLINE Node root(int index, Id key) const { return indexes[index].roots[key]; }
+    CERVID_INLINE bool has(Id key, int flag) const { return flags[key] >> flag & 1; }
+
+    template <class... Ids>
+    CERVID_INLINE bool insert(int index, Id key, Ids... rest) {
+        const Id tuple[] = {rest..., 0};
+        return indexes[index].insert(key, tuple, sizeof...(rest), arena);
+    }
+
+    template <int Words, class... Ids>
+    CERVID_INLINE void push(Worklist& list, Ids... words) {
+        if (__builtin_expect(list.end - list.back < Words, 0)) make_room(*this, list);
+        Id* at = list.back;
+        list.back += Words;
+        ((*at++ = words), ...);
+    }
+
+    CERVID_INLINE Worklist& towards(Id key) { return *destinations[owner(key)]; }
+
+    // The next fact, or null. Its words stay valid only until the next push.
+    template <int Words>
+    CERVID_INLINE const Id* pop() {
+        Worklist& list = here.is_empty() ? later : here;
+        if (list.is_empty()) return nullptr;
+        return __builtin_expect(first_in_first_out, 0) ? (list.front += Words) - Words : list.back -= Words;
+    }
+
+    CERVID_INLINE void count(Id label, bool is_new) {
+        if (__builtin_expect(counts != nullptr, 0)) {
+            counts[label >> 16].inferences++;
+            counts[label >> 16].new_facts += is_new;
+        }
+    }
+};
+
+// Whether some tuple of `node` starts with these ids.
+template <class... Ids>
+CERVID_INLINE bool starts_with(Node node, Ids... ids) {
+    ((node = node ? node.child(ids) : node), ...);
+    return bool(node);
+}
+
+}  // namespace cervid

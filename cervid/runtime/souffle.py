@@ -1,0 +1,125 @@
+"""Evaluates a program with Soufflé, in a subprocess, following our join plans."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import shutil
+import signal
+import subprocess
+import tempfile
+import weakref
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from cervid.datalog.planner import Plan, RulePlan, plan
+from cervid.datalog.rewrite import input_names
+from cervid.datalog.syntax import NUMBER, Argument, Atom, Column, Constant, Program, Variable
+from cervid.errors import EngineError
+from cervid.runtime.cache import cached
+from cervid.runtime.interface import Database, Filters, Rows, Settings, Symbols, filtered
+
+_HOW_TO_GET_IT = (
+    "the souffle engine needs the `souffle` command on PATH, and pip cannot install it. "
+    "Get a package or build it as https://souffle-lang.github.io/install describes, or use the native engine"
+)
+
+
+class InterpretedDatabase(Database):
+    def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
+        super().__init__(program)
+        souffle = shutil.which("souffle")
+        if souffle is None:
+            raise EngineError(_HOW_TO_GET_IT)
+        self._folder = Path(tempfile.mkdtemp(prefix="cervid-"))
+        weakref.finalize(self, shutil.rmtree, self._folder, ignore_errors=True)
+        source = self._folder / "program.dl"
+        source.write_text(souffle_text(plan(program), self.symbols), encoding="utf-8")
+        holders = input_names(program)
+        for name, rows in self.encode_inputs(facts).items():
+            _write_facts(self._folder / f"{_safe(holders[name])}.facts", rows)
+        folder = str(self._folder)
+        _run([*self._command(souffle, source, settings), "-F", folder, "-D", folder, "-j", str(settings.threads)])
+
+    def _command(self, souffle: str, source: Path, settings: Settings) -> list[str]:
+        return [souffle, "--no-preprocessor", "--no-warn", str(source)]
+
+    def numbers(self, relation: str, filters: Filters | None = None) -> Rows:
+        path = self._folder / f"{_safe(relation)}.csv"
+        arity = self.program.relations[relation].arity
+        is_empty = path.stat().st_size == 0
+        if is_empty or arity == 0:
+            return np.empty((int(not is_empty), arity), np.int32)
+        return filtered(np.loadtxt(path, np.int32, delimiter="\t", ndmin=2), filters)
+
+
+class CompiledDatabase(InterpretedDatabase):
+    def _command(self, souffle: str, source: Path, settings: Settings) -> list[str]:
+        installed = os.stat(souffle)
+        identity = f"{souffle} {installed.st_size} {installed.st_mtime_ns}".encode()
+        name = f"souffle-{hashlib.sha256(identity + source.read_bytes()).hexdigest()[:24]}"
+        interpret = super()._command(souffle, source, settings)
+        # Soufflé emits parallel loops only if it is compiled for more than one thread.
+        return [str(cached(name, lambda target: _run([*interpret, "-j", "auto", "-o", str(target)])))]
+
+
+def souffle_text(planned: Plan, symbols: Symbols) -> str:
+    """The program over numbers alone, with every relation an output."""
+    lines = []
+    for name, relation in planned.program.relations.items():
+        columns = tuple(Column(f"x{n}", NUMBER) for n in range(relation.arity))
+        lines.append(str(replace(relation, name=_safe(name), columns=columns)))
+        lines += [f".input {_safe(name)}"] * relation.is_input + [f".output {_safe(name)}"]
+    lines += [_rule_text(rule, symbols) for stratum in planned.strata for rule in stratum.rules]
+    return "\n".join(lines) + "\n"
+
+
+def _rule_text(planned: RulePlan, symbols: Symbols) -> str:
+    def renamed(argument: Argument) -> Argument:
+        if isinstance(argument, Constant):
+            return Constant(symbols.encode(argument.value))
+        return argument if argument.is_wildcard else Variable(_safe(argument.name))
+
+    def atoms(atoms: tuple[Atom, ...]) -> tuple[Atom, ...]:
+        return tuple(replace(atom, relation=_safe(atom.relation)) for atom in atoms)
+
+    rule = planned.rule.substitute({argument: renamed(argument) for argument in planned.rule.arguments()})
+    rule = replace(rule, head=atoms((rule.head,))[0], body=atoms(rule.body), negated=atoms(rule.negated))
+    if not planned.recursive:
+        return str(replace(rule, body=tuple(rule.body[position] for position in planned.joins[0].order)))
+    if len(rule.body) == 1:
+        return str(rule)
+    orders = (",".join(str(position + 1) for position in join.order) for join in planned.joins)
+    return f"{rule}\n.plan {', '.join(f'{version}:({order})' for version, order in enumerate(orders))}"
+
+
+def _safe(name: str) -> str:
+    """Soufflé reserves many short words, and none that ends like this."""
+    return f"{name}_"
+
+
+def _write_facts(path: Path, rows: Rows) -> None:
+    line = "\t".join(["%d"] * rows.shape[1]) or "()"
+    with path.open("w", encoding="ascii") as file:
+        for start in range(0, len(rows), 65536):
+            chunk = rows[start : start + 65536]
+            file.write(f"{line}\n" * len(chunk) % tuple(chunk.ravel().tolist()))
+
+
+def _run(command: list[str]) -> None:
+    # Its own process group, so that an interrupt also ends the C++ compiler that Soufflé starts.
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace", start_new_session=True
+    ) as process:
+        try:
+            output = process.communicate()[0]
+        except BaseException:
+            with suppress(ProcessLookupError):
+                os.killpg(process.pid, signal.SIGKILL)
+            raise
+    if process.returncode:
+        raise EngineError(f"souffle failed with status {process.returncode}:\n{output.strip()[-2000:]}")

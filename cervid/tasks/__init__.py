@@ -1,0 +1,1 @@
+"""Reasoning services on top of the derived facts."""

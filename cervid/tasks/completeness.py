@@ -1,0 +1,56 @@
+"""Whether a result has every entailment, and why not."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from cervid.owl.ontology import TermOntology
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+class Completeness:
+    """Results are always sound. Unless `complete` holds, they may lack entailments."""
+
+    def __init__(self, ontology: TermOntology, reasons: Mapping[int, str]) -> None:
+        self._ontology, self._reasons = ontology, reasons
+
+    @property
+    def complete(self) -> bool:
+        return not self._reasons and not self._ontology.missing_imports
+
+    @property
+    def ignored_axioms(self) -> int:
+        """How many axioms were left out, wholly or in part."""
+        return len(self._reasons)
+
+    def to_frame(self) -> pd.DataFrame:
+        """The ignored axioms: columns axiom, reason, file, line."""
+        import pandas as pd
+
+        axioms = ((self._ontology.axiom(term), reason) for term, reason in self._reasons.items())
+        rows = [(axiom.text, reason, axiom.file, axiom.line) for axiom, reason in axioms]
+        return pd.DataFrame(rows, columns=["axiom", "reason", "file", "line"]).astype({"line": "Int64"})
+
+    def __bool__(self) -> bool:
+        return self.complete
+
+    def __str__(self) -> str:
+        causes = []
+        if self._reasons:
+            counts = sorted(Counter(self._reasons.values()).items(), key=lambda item: (-item[1], item[0]))
+            listed = ", ".join(f"{count:,} {reason}" for reason, count in counts)
+            causes.append(f"{counted(self.ignored_axioms, 'axiom')} ignored wholly or in part ({listed})")
+        if missing := self._ontology.missing_imports:
+            causes.append(f"{counted(len(missing), 'import')} not loaded ({', '.join(missing)})")
+        return f"the result may be incomplete: {'; '.join(causes)}" if causes else "the result is complete"
+
+    def __repr__(self) -> str:
+        return f"<Completeness: {self}>"
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}" + ("" if number == 1 else "es" if noun.endswith("s") else "s")

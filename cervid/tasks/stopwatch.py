@@ -1,0 +1,31 @@
+"""Wall-clock time by stage, and word of which stage is running."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from time import perf_counter
+
+# Gets the stage's name and the number of facts handled so far, or 0.
+Progress = Callable[[str, int], None]
+
+
+class Stopwatch:
+    def __init__(self, progress: Progress | None = None) -> None:
+        self.seconds: dict[str, float] = {}
+        self._progress = progress
+
+    @contextmanager
+    def stage(self, name: str) -> Iterator[Callable[[int], None]]:
+        """Yields a function that reports a count of facts."""
+
+        def report(facts: int) -> None:
+            if self._progress:
+                self._progress(name, facts)
+
+        report(0)
+        start = perf_counter()
+        try:
+            yield report
+        finally:
+            self.seconds[name] = self.seconds.get(name, 0.0) + perf_counter() - start

@@ -10,9 +10,7 @@ class CervidError(Exception):
 class InputError(CervidError):
     """An ontology, a rule file or an argument is at fault."""
 
-    def __init__(
-        self, cause: str, file: str | None = None, line: int | None = None, column: int | None = None
-    ) -> None:
+    def __init__(self, cause: str, file: str | None = None, line: int | None = None, column: int | None = None) -> None:
         super().__init__(cause, file, line, column)
         self.cause, self.file, self.line, self.column = cause, file, line, column
 

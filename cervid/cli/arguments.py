@@ -12,7 +12,10 @@ _EXITS = """exit status: 0 done, or yes; 1 no (such as an inconsistent ontology)
 
 def parser() -> argparse.ArgumentParser:
     root = argparse.ArgumentParser(
-        prog="cervid", description="An OWL reasoner whose calculus is a Datalog file.", epilog=_EXITS, allow_abbrev=False
+        prog="cervid",
+        description="An OWL reasoner whose calculus is a Datalog file.",
+        epilog=_EXITS,
+        allow_abbrev=False,
     )
     root.add_argument("--version", action="version", version=f"cervid {__version__}")
     commands = root.add_subparsers(dest="command", metavar="COMMAND", required=True)
@@ -33,7 +36,9 @@ def _add_shared_options(command: argparse.ArgumentParser) -> None:
     add("-o", "--output", metavar="PATH", help="write the result here; replaced only on success")
     add("--format", choices=["tsv"], default="tsv", help="the format of the result (default: tsv)")
     add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")
-    add("--rules", default="det-defn", metavar="NAME|FILE", help="a shipped rule set or a rule file (default: det-defn)")
+    add(
+        "--rules", default="det-defn", metavar="NAME|FILE", help="a shipped rule set or a rule file (default: det-defn)"
+    )
     add("--threads", type=_positive, metavar="N", help="default: one per processor")
     add("--strict", action="store_true", help="exit with 3 if the answer may be incomplete")
     add("--report", metavar="FILE", help="write timings and completeness as JSON")

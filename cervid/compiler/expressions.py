@@ -20,7 +20,9 @@ def _slices(terms: TermTable, kind: Kind, wholes: Ids, starts: Ids, widths: Ids)
     long = np.flatnonzero(widths > 1)
     if len(long):
         positions = ranges(starts[long], widths[long]).astype(np.int32)
-        parts[long] = terms.make_ragged(kind, terms.argument(wholes[long].repeat(widths[long]), positions), widths[long])
+        parts[long] = terms.make_ragged(
+            kind, terms.argument(wholes[long].repeat(widths[long]), positions), widths[long]
+        )
     return parts
 
 

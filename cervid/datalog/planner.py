@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, replace
 
 from cervid.datalog.ordering import join_order, shared_variables
 from cervid.datalog.rewrite import simplify
@@ -24,7 +25,7 @@ class RulePlan:
     rule: Rule
     # Body positions of the atoms from the rule's own stratum. Each has one join, in this order.
     recursive: tuple[int, ...]
-    # Variables that all the recursive atoms share. Facts partitioned by one of them can be joined in place.
+    # Variables that all the recursive atoms share, best first. Facts partitioned by one can be joined in place.
     keys: tuple[Variable, ...]
     joins: tuple[Join, ...]
 
@@ -46,7 +47,7 @@ def plan(program: Program) -> Plan:
     strata = []
     for names in stratify(simple):
         rules = [_plan_rule(n, rule, names) for n, rule in enumerate(simple.rules) if rule.head.relation in names]
-        strata.append(Stratum(names, tuple(rules)))
+        strata.append(Stratum(names, _with_best_key_first(rules)))
     return Plan(simple, tuple(strata))
 
 
@@ -59,3 +60,19 @@ def _plan_rule(number: int, rule: Rule, stratum: tuple[str, ...]) -> RulePlan:
     joins = (Join(delta, hints.get(n) or join_order(rule.body, delta)) for n, delta in enumerate(recursive))
     keys = shared_variables([rule.body[position] for position in recursive])
     return RulePlan(number, rule, recursive, tuple(keys), tuple(joins))
+
+
+def _with_best_key_first(rules: list[RulePlan]) -> tuple[RulePlan, ...]:
+    """Prefers the columns by which rules without a choice partition the same relations anyway."""
+
+    def columns(planned: RulePlan, key: Variable) -> list[tuple[str, int]]:
+        atoms = (planned.rule.body[position] for position in planned.recursive)
+        return [(atom.relation, atom.arguments.index(key)) for atom in atoms]
+
+    forced = (rule for rule in rules if len(rule.keys) == 1 and len(rule.recursive) > 1)
+    votes = Counter(column for rule in forced for column in columns(rule, rule.keys[0]))
+
+    def ranked(planned: RulePlan) -> tuple[Variable, ...]:
+        return tuple(sorted(planned.keys, key=lambda key: -sum(votes[column] > 0 for column in columns(planned, key))))
+
+    return tuple(replace(rule, keys=ranked(rule)) for rule in rules)

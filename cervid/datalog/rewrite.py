@@ -13,12 +13,12 @@ from cervid.datalog.syntax import NUMBER, Atom, Column, Constant, Program, Relat
 def simplify(program: Program) -> Program:
     """An equivalent program, with helper relations after the declared ones, in which
 
-    - no equality has a variable,
+    - no equality has a variable, and no body has the same atom twice,
     - no relation is both an input and the head of a rule (see `input_names`),
     - the recursive atoms of a rule share a variable, unless they form a cross product.
     """
     relations = dict(program.relations)
-    rules = [_without_equalities(rule) for rule in program.rules]
+    rules = [_without_repeats(_without_equalities(rule)) for rule in program.rules]
     for name, holder in input_names(program).items():
         if holder != name:
             relations[holder] = Relation(holder, relations[name].columns, is_input=True)
@@ -53,6 +53,11 @@ def _without_equalities(rule: Rule) -> Rule:
         rule = replace(rule, comparisons=tuple(t for t in rule.comparisons if t is not test))
         rule = rule.substitute({variable: value})
     return rule
+
+
+def _without_repeats(rule: Rule) -> Rule:
+    body = tuple({str(atom): atom for atom in rule.body}.values())
+    return rule if len(body) == len(rule.body) else replace(rule, body=body, hints=())
 
 
 def _split(rule: Rule, stratum: Collection[str], relations: dict[str, Relation]) -> list[Rule]:

@@ -36,7 +36,7 @@ class _Handle:
         if hasattr(self, "_as_parameter_"):
             self._destroy(self)
 
-    def view(self, address: int, count: int, dtype: type[np.generic]) -> NDArray[Any]:
+    def view(self, address: int, count: int, dtype: Any) -> NDArray[Any]:
         memory: Any = (c_uint8 * (count * np.dtype(dtype).itemsize)).from_address(address)
         memory.owner = self
         array = np.frombuffer(memory, dtype)

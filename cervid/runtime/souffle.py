@@ -28,6 +28,17 @@ _HOW_TO_GET_IT = (
     "Get a package or build it as https://souffle-lang.github.io/install describes, or use the native engine"
 )
 
+# These drop atoms or rules, after which Soufflé refuses the `.plan` that still counts them.
+_PLAN_BREAKERS = (
+    "MinimiseProgramTransformer",
+    "PartitionBodyLiteralsTransformer",
+    "ReduceExistentialsTransformer",
+    "RemoveBooleanConstraintsTransformer",
+    "RemoveEmptyRelationsTransformer",
+    "RemoveRelationCopiesTransformer",
+    "SimplifyConstantBinaryConstraintsTransformer",
+)
+
 
 class InterpretedDatabase(Database):
     def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
@@ -46,7 +57,7 @@ class InterpretedDatabase(Database):
         _run([*self._command(souffle, source, settings), "-F", folder, "-D", folder, "-j", str(settings.threads)])
 
     def _command(self, souffle: str, source: Path, settings: Settings) -> list[str]:
-        return [souffle, "--no-preprocessor", "--no-warn", str(source)]
+        return [souffle, "--no-preprocessor", "-w", "-z", ",".join(_PLAN_BREAKERS), str(source)]
 
     def numbers(self, relation: str, filters: Filters | None = None) -> Rows:
         path = self._folder / f"{_safe(relation)}.csv"
@@ -122,4 +133,5 @@ def _run(command: list[str]) -> None:
                 os.killpg(process.pid, signal.SIGKILL)
             raise
     if process.returncode:
-        raise EngineError(f"souffle failed with status {process.returncode}:\n{output.strip()[-2000:]}")
+        complaint = output[max(output.find("Error"), 0) :].strip()[:2000]
+        raise EngineError(f"souffle failed with status {process.returncode}:\n{complaint}")

@@ -32,10 +32,12 @@ def relation_frame(database: Database, compilation: Compilation, name: str) -> p
     if len(used) and not 0 <= used[0] <= used[-1] < len(compilation.term_of):
         raise program.relations[name].at.error(f"{name} holds a number that stands for no term")
     # A class and a property may share an IRI, and so a category.
-    codes, names = pd.factorize(np.array(_names(compilation.ontology.terms, compilation.term_of[used]), object), sort=True)
+    codes, names = pd.factorize(
+        np.array(_names(compilation.ontology.terms, compilation.term_of[used]), object), sort=True
+    )
     code_of = np.zeros(len(compilation.term_of), np.int32)
     code_of[used] = codes
-    categories = pd.CategoricalDtype(names)
+    categories = pd.CategoricalDtype(pd.Index(names))
     frame = pd.DataFrame(index=pd.RangeIndex(len(rows)))
     for n, column in enumerate(columns):
         if n in numbers:

@@ -33,7 +33,7 @@ class Triples(NamedTuple):
         import pandas as pd
 
         names = pd.CategoricalDtype(self.names)
-        types = (names, pd.CategoricalDtype(self.predicate_names), names)
+        types = (names, pd.CategoricalDtype(list(self.predicate_names)), names)
         codes = (self.subjects, self.predicates, self.objects)
         columns = (pd.Categorical.from_codes(column, dtype=dtype) for column, dtype in zip(codes, types, strict=True))
         return pd.DataFrame(dict(zip(COLUMNS, columns, strict=True)))
@@ -89,7 +89,9 @@ class Taxonomy:
         ends = frame[["subject", "object"]] if has_predicates else frame.iloc[:, :2]
         if ends.isna().any(axis=None):
             raise InputError("the frame of subsumptions has a missing value")
-        codes, names = pd.factorize(np.concatenate([np.array([THING, NOTHING], object), ends.astype(str).to_numpy().ravel()]))
+        codes, names = pd.factorize(
+            np.concatenate([np.array([THING, NOTHING], object), ends.astype(str).to_numpy().ravel()])
+        )
         rows = as_ids(codes[2:]).reshape(-1, 2)
         if has_predicates:
             if unknown := set(frame["predicate"]) - set(PREDICATES):

@@ -74,7 +74,9 @@ class NativeDatabase(Database):
         for column, mask in masks.items():
             spans[column] = library.Span(mask.ctypes.data, len(mask))
         out = Allocation(arity)
-        count = library.checked(self._engine.engine_export(self._handle, self._numbers[relation], spans, out.callback()))
+        count = library.checked(
+            self._engine.engine_export(self._handle, self._numbers[relation], spans, out.callback())
+        )
         rows = self._ids.decode(out.rows[:count])
         return rows if self._ids.is_identity else filtered(rows, filters)
 

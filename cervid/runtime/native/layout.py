@@ -117,10 +117,7 @@ class Layout:
     def _lay_out(self, rule: RulePlan, join: Join) -> Firing:
         firing = Firing(rule, join)
         body = rule.rule.body
-        if join.delta is None:
-            bound = self._start_seed(firing)
-        else:
-            bound = self._start_trigger(firing, body[join.delta])
+        bound = self._start_seed(firing) if join.delta is None else self._start_trigger(firing, body[join.delta])
         others = [position for position in join.order if position != join.delta]
         for position in set(others) & set(rule.recursive):
             if index := self._existing_index(body[position], _column_of(firing.key, body[position]), bound):
@@ -240,7 +237,11 @@ class _VariableOrder:
         # A fixed order must pass even an unused column to reach a later one that matters.
         rest = [atom.arguments[column] for column in columns]
         after = rest[rest.index(free[0]) :] if free else []
-        return free[:1] if any(argument not in self._unused or isinstance(argument, Constant) for argument in after) else []
+        return (
+            free[:1]
+            if any(argument not in self._unused or isinstance(argument, Constant) for argument in after)
+            else []
+        )
 
 
 def _column_of(variable: Variable | None, atom: Atom) -> int | None:

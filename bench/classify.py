@@ -1,0 +1,127 @@
+"""Times classification beside whichever peers are installed: python -m bench.classify"""
+
+from __future__ import annotations
+
+import json
+import shutil
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from xml.etree import ElementTree
+
+import pandas as pd
+
+import cervid
+from bench.harness import CERVID, Process, Workspace, argument_parser, print_table, timed, workspace
+
+INPUTS: dict[str, Callable[[Workspace], Path]] = {
+    "EL-GALEN": lambda space: space.corpus("galen-el.ofn"),
+    "GALEN-x13": lambda space: space.copies("galen-el.ofn", 13),
+}
+
+
+@dataclass(frozen=True)
+class Result:
+    process: Process
+    taxonomy: cervid.Taxonomy
+    reasoning_seconds: float | None = None
+
+
+def _from_tsv(path: Path, *, has_header: bool) -> cervid.Taxonomy:
+    names = ["subject", "predicate", "object"]
+    return cervid.Taxonomy.from_frame(pd.read_csv(path, sep="\t", names=names, skiprows=int(has_header), quoting=3))
+
+
+def _from_axioms(axioms: list[tuple[str, list[str]]]) -> cervid.Taxonomy:
+    rows = [names for keyword, names in axioms if keyword == "SubClassOf"]
+    rows += [[a, b] for keyword, names in axioms if keyword == "EquivalentClasses" for a in names for b in names]
+    return cervid.Taxonomy.from_frame(pd.DataFrame(rows))
+
+
+def _fastest(runs: int, run: Callable[[], Process]) -> Process:
+    return min((run() for _ in range(runs)), key=lambda process: process.seconds)
+
+
+def run_cervid(space: Workspace, ontology: Path, runs: int, engine: str = "native") -> Result:
+    out, report = space.scratch / "out.tsv", space.scratch / "report.json"
+    reasoning = []
+
+    def run() -> Process:
+        process = timed([*CERVID, "classify", ontology, "--engine", engine, "-o", out, "--report", report])
+        seconds = json.loads(report.read_text())["seconds"]
+        reasoning.append(seconds["compile"] + seconds["evaluate"] + seconds["reduce"])
+        return process
+
+    return Result(_fastest(runs, run), _from_tsv(out, has_header=True), min(reasoning))
+
+
+def run_souffle(space: Workspace, ontology: Path, runs: int) -> Result:
+    example = Path(__file__).parents[1] / "ontologies/deer.ofn"
+    timed([*CERVID, "consistent", example, "--engine", "souffle-compiled"])  # fills the cache
+    return run_cervid(space, ontology, 1, "souffle-compiled")
+
+
+def run_elk(space: Workspace, ontology: Path, runs: int) -> Result:
+    out = space.scratch / "elk.tsv"
+    process = timed(space.oracle("elk", ontology), out)
+    return Result(process, _from_tsv(out, has_header=False), space.warm_elk_seconds(ontology, max(runs, 6)))
+
+
+def run_konclude(space: Workspace, ontology: Path, runs: int) -> Result:
+    out = space.scratch / "konclude.owx"
+    process = _fastest(
+        min(runs, 2), lambda: timed(["Konclude", "classification", "-w", "AUTO", "-i", ontology, "-o", out])
+    )
+    axioms = ElementTree.parse(out).getroot()
+    return Result(process, _from_axioms([(a.tag.partition("}")[2], [c.attrib["IRI"] for c in a]) for a in axioms]))
+
+
+def run_elephant(space: Workspace, ontology: Path, runs: int) -> Result:
+    out = space.scratch / "elephant.ofn"
+    process = _fastest(
+        min(runs, 2), lambda: timed(["elephant-reasoner", "-i", ontology, "-o", out, "-r", "classification"])
+    )
+    lines = (line.rstrip(")").partition("(") for line in out.read_text(encoding="utf-8").splitlines())
+    return Result(process, _from_axioms([(word, [n.strip("<>") for n in rest.split()]) for word, _, rest in lines]))
+
+
+# Each peer's command, and how to run it.
+PEERS: dict[str, tuple[str, Callable[[Workspace, Path, int], Result]]] = {
+    "ELK": ("java", run_elk),
+    "Souffle": ("souffle", run_souffle),
+    "Konclude": ("Konclude", run_konclude),
+    "ELepHant": ("elephant-reasoner", run_elephant),
+}
+
+
+def _compared(seconds: float | None, ours: float | None) -> str:
+    return "" if seconds is None or ours is None else f"{seconds:.3g} ({seconds / ours:.1f}×)"
+
+
+def main() -> int:
+    parser = argument_parser(__doc__)
+    parser.add_argument("--inputs", nargs="+", choices=INPUTS, default=list(INPUTS))
+    parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
+    options = parser.parse_args()
+    peers = [name for name in options.peers if shutil.which(PEERS[name][0])]
+    for name in sorted(set(options.peers) - set(peers)):
+        print(f"{name} is left out: `{PEERS[name][0]}` is not on PATH", file=sys.stderr)
+    rows = []
+    with workspace(options.shared) as space:
+        for title in options.inputs:
+            ontology = INPUTS[title](space)
+            ours = run_cervid(space, ontology, options.runs)
+            for name in ("Cervid", *peers):
+                print(f"{title}: {name}", file=sys.stderr)
+                result = PEERS[name][1](space, ontology, options.runs) if name in PEERS else ours
+                reasoning = _compared(result.reasoning_seconds, ours.reasoning_seconds)
+                whole = _compared(result.process.seconds, ours.process.seconds)
+                answer = "same" if result.taxonomy == ours.taxonomy else "DIFFERS"
+                rows.append((title, name, reasoning, whole, f"{result.process.megabytes:.0f}", answer))
+    print_table(("input", "reasoner", "reasoning, s", "whole process, s", "peak MB", "answer"), rows)
+    return int(any(row[-1] != "same" for row in rows))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,99 @@
+"""What the benchmarks share: inputs, the oracle, timed processes and tables."""
+
+from __future__ import annotations
+
+import argparse
+import lzma
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+CERVID = (sys.executable, "-m", "cervid")
+
+
+@dataclass(frozen=True)
+class Process:
+    seconds: float
+    megabytes: float
+
+
+class Workspace:
+    """The shared folder of corpus and tools, and a scratch folder."""
+
+    def __init__(self, shared: Path, scratch: Path) -> None:
+        self.shared, self.scratch = shared, scratch
+
+    def corpus(self, name: str) -> Path:
+        """A file of the corpus, unpacked, so that no side pays for decompression."""
+        plain, target = self.shared / "corpus" / name, self.scratch / name
+        if plain.exists():
+            return plain
+        if not target.exists():
+            target.write_bytes(lzma.decompress(plain.with_name(f"{name}.xz").read_bytes()))
+        return target
+
+    def copies(self, name: str, count: int) -> Path:
+        target = self.scratch / f"x{count}-{name}"
+        if not target.exists():
+            with target.open("wb") as file:
+                command = [str(self.shared / "tools/replicate"), str(self.corpus(name)), str(count)]
+                subprocess.run(command, stdout=file, check=True)
+        return target
+
+    def oracle(self, *arguments: object) -> list[str]:
+        return [str(self.shared / "tools/oracle"), *map(str, arguments)]
+
+    def warm_elk_seconds(self, ontology: Path, runs: int) -> float:
+        lines = subprocess.check_output(self.oracle("time", ontology, runs), text=True).splitlines()
+        return min(float(line.split()[1]) for line in lines)
+
+
+def argument_parser(description: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("--shared", type=Path, default=Path(__file__).parents[2] / "shared", help="corpus and tools")
+    parser.add_argument("--runs", type=int, default=5, help="runs of each side; the least time counts")
+    return parser
+
+
+@contextmanager
+def workspace(shared: Path) -> Iterator[Workspace]:
+    if not (shared / "corpus").is_dir():
+        sys.exit(f"no corpus in {shared}; name the folder with --shared")
+    with tempfile.TemporaryDirectory(prefix="cervid-bench-") as scratch:
+        yield Workspace(shared, Path(scratch))
+
+
+def timed(command: Sequence[object], stdout: Path | None = None) -> Process:
+    """Peak memory comes from a small go-between, because a child starts with its parent's peak."""
+    measure = (
+        "import resource, subprocess, sys, time; start = time.perf_counter();"
+        "done = subprocess.run(sys.argv[1:], stderr=subprocess.PIPE); seconds = time.perf_counter() - start;"
+        "sys.exit(done.stderr.decode()) if done.returncode else"
+        " print(seconds, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss, file=sys.stderr)"
+    )
+    with open(stdout or os.devnull, "wb") as out:
+        words = [sys.executable, "-S", "-c", measure, *map(str, command)]
+        done = subprocess.run(words, stdout=out, stderr=subprocess.PIPE, text=True, check=False)
+    if done.returncode:
+        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
+    seconds, kilobytes = map(float, done.stderr.split())
+    return Process(seconds, kilobytes / 1024)
+
+
+@contextmanager
+def stopwatch(times: list[float]) -> Iterator[None]:
+    start = time.perf_counter()
+    yield
+    times.append(time.perf_counter() - start)
+
+
+def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    """As Markdown, ready for docs/performance.md."""
+    for row in (header, ["---"] * len(header), *rows):
+        print("| " + " | ".join(map(str, row)) + " |", flush=True)

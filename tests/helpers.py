@@ -1,0 +1,38 @@
+import io
+import subprocess
+import sys
+from pathlib import Path
+
+import cervid
+
+EXAMPLES = Path(__file__).parent.parent / "ontologies"
+EX = "http://example.org/"
+OWL = "http://www.w3.org/2002/07/owl#"
+
+
+def document(axioms):
+    return f"Prefix(:=<{EX}>)\nOntology(\n{axioms}\n)\n"
+
+
+def ontology(axioms):
+    return cervid.load(io.StringIO(document(axioms)))
+
+
+def short(text):
+    return text.replace(f"<{EX}", "<").replace(EX, "").replace(OWL, "")
+
+
+def rows(frame):
+    return {tuple(short(str(value)) for value in row) for row in frame.itertuples(index=False)}
+
+
+def classified(axioms, **options):
+    return rows(cervid.Reasoner(ontology(axioms), **options).taxonomy().to_frame())
+
+
+def command(*arguments):
+    return [sys.executable, "-m", "cervid", *map(str, arguments)]
+
+
+def run_cervid(*arguments, **options):
+    return subprocess.run(command(*arguments), capture_output=True, encoding="utf-8", check=False, **options)

@@ -1,0 +1,1 @@
+"""Slow, obvious implementations and random inputs, which share no code with the package."""

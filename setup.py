@@ -45,7 +45,7 @@ class BuildLibraries(build_ext):
         folder = LIBRARIES[extension.name]
         with tempfile.TemporaryDirectory() as generated:
             Path(generated, "grammar.hpp").write_text(grammar_header(), encoding="utf-8")
-            _toolchain.build_library(sorted(folder.glob("*.cpp")), target, [folder, Path(generated)])
+            _toolchain.build_library(sorted(folder.rglob("*.cpp")), target, [folder, Path(generated)])
 
 
 class WheelForAnyPython(bdist_wheel):

@@ -32,7 +32,9 @@ def parser() -> argparse.ArgumentParser:
 
 def _add_shared_options(command: argparse.ArgumentParser) -> None:
     add = command.add_argument
-    add("files", nargs="+", metavar="FILE", help="ontology documents, read as one ontology")
+    add("files", nargs="+", metavar="FILE", help="documents in any syntax, read as one ontology; - is standard input")
+    add("--catalog", metavar="FILE", help="an XML catalog that maps imported IRIs to files")
+    add("--ignore-imports", action="store_true", help="go on without imports that cannot be resolved")
     add("-o", "--output", metavar="PATH", help="write the result here; replaced only on success")
     add("--format", choices=["tsv"], default="tsv", help="the format of the result (default: tsv)")
     add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")

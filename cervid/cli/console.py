@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Sequence
 from time import perf_counter
 
+_MOST_LISTED = 5
 _ACTIVITIES = {
     "read": "reading",
     "compile": "compiling",
@@ -38,6 +40,12 @@ class Console:
         self.clear()
         # A name from a file must not reach the terminal as a control code.
         print("".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message), file=sys.stderr)
+
+    def say_some(self, lead: str, messages: Sequence[str], what: str) -> None:
+        for message in messages[:_MOST_LISTED]:
+            self.say(lead + message)
+        if len(messages) > _MOST_LISTED:
+            self.say(f"{lead}and {len(messages) - _MOST_LISTED:,} more {what}")
 
     def summarise(self, message: str) -> None:
         if not self._quiet:

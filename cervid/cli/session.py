@@ -25,7 +25,11 @@ class Session:
             check_writable(path)
         self._stopwatch = Stopwatch(console.progress)
         with self._stopwatch.stage("read"):
-            self.ontology = load(*options.files)
+            sources = (sys.stdin.buffer if file == "-" else file for file in options.files)
+            self.ontology = load(*sources, catalog=options.catalog, ignore_imports=options.ignore_imports)
+        console.say_some("warning: ", self.ontology.warnings, "warnings; Ontology.warnings has all")
+        unmapped = list(map(str, self.ontology._content.unmapped))
+        console.say_some("warning: not mapped to OWL: ", unmapped, "statements")
         self.reasoner = Reasoner(
             self.ontology, options.engine, rules=options.rules, threads=options.threads, progress=console.progress
         )

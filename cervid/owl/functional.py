@@ -6,14 +6,14 @@ from collections.abc import Mapping
 from ctypes import c_char, c_char_p, c_int64, c_void_p
 
 from cervid._arrays import as_ids
-from cervid.owl.scanning import Statements, scan
+from cervid.owl.reading import Statements, Text
+from cervid.owl.scanning import scan
 from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import Kind
 
 
-def read_functional(terms: TermTable, data: bytes, file: str, scope: str = "") -> Statements:
-    """`scope` is appended to the names of anonymous individuals, to keep apart those of different documents."""
-    return _scan(terms, data, file, scope, "\0", {})
+def read_functional(terms: TermTable, text: Text) -> Statements:
+    return _scan(terms, text.data, text.file, text.scope, "\0", {})
 
 
 def read_functional_fragment(terms: TermTable, text: str, slot: str, prefixes: Mapping[str, str]) -> Statements:

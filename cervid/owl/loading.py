@@ -1,22 +1,112 @@
-"""Loads documents into one ontology."""
+"""Loads documents, and those that they import, into one ontology."""
 
 from __future__ import annotations
 
+import os
+from functools import cache
+from pathlib import Path
+from typing import TYPE_CHECKING
+
 from cervid.errors import InputError
-from cervid.owl.functional import read_functional
 from cervid.owl.ontology import Document, Ontology, TermOntology
-from cervid.owl.sources import Source, read_source
+from cervid.owl.reading import Deferred
+from cervid.owl.sources import Opened, Source, open_source
 from cervid.owl.terms import TermTable
 
+if TYPE_CHECKING:
+    from cervid.owl.catalog import Catalog
 
-def load(*sources: Source) -> Ontology:
-    """Reads one or more documents, each a path or an open file, as one ontology."""
+_CATALOG_NAME = "catalog-v001.xml"
+
+
+def load(*sources: Source, catalog: str | os.PathLike[str] | None = None, ignore_imports: bool = False) -> Ontology:
+    """Reads paths, open files or rdflib graphs as one ontology. The syntax is told from the content.
+
+    An import is met by another of the sources, or else through `catalog` or a catalog-v001.xml beside
+    a file. If it is not, that is an error; with `ignore_imports`, results are marked incomplete instead.
+    """
+    return Ontology(load_into(TermTable(), *sources, catalog=catalog, ignore_imports=ignore_imports))
+
+
+def load_into(
+    terms: TermTable,
+    *sources: Source,
+    catalog: str | os.PathLike[str] | None = None,
+    ignore_imports: bool = False,
+    scope: str = "",
+) -> TermOntology:
+    """`scope` keeps the anonymous individuals apart from those that the table has already."""
     if not sources:
         raise InputError("nothing to load: give at least one file")
-    terms = TermTable()
-    documents: list[Document] = []
+    loader = _Loader(terms, None if catalog is None else Path(catalog), scope)
     for source in sources:
-        name, data = read_source(source)
-        scope = f"-{len(documents) + 1}" if documents else ""
-        documents.append(Document(terms, name, read_functional(terms, data, name, scope)))
-    return Ontology(TermOntology(terms, documents))
+        loader.add(source, [])
+    missing = loader.follow_imports()
+    if missing and not ignore_imports:
+        raise next(iter(missing.values()))
+    return TermOntology(terms, loader.finish(), list(missing))
+
+
+class _Loader:
+    def __init__(self, terms: TermTable, catalog: Path | None, scope: str) -> None:
+        self._terms, self._scope = terms, scope
+        self._read_catalog = cache(_read_catalog)
+        self._given_catalogs = [catalog] if catalog else []
+        # Each document with its header, and the catalogs of the documents that led to it.
+        self._documents: list[tuple[Opened, Document, list[Path]]] = []
+        self._paths: set[str] = set()
+        self._iris: set[str | None] = set()
+        if catalog:
+            self._read_catalog(catalog)
+
+    def add(self, source: Source, inherited_catalogs: list[Path]) -> None:
+        if isinstance(source, str | os.PathLike):
+            if os.path.realpath(source) in self._paths:
+                return
+            self._paths.add(os.path.realpath(source))
+        number = f"-{len(self._documents) + 1}" if self._documents else ""
+        opened = open_source(self._terms, source, self._scope + number)
+        content = opened.content
+        header = Document(self._terms, opened.file, content.header if isinstance(content, Deferred) else content)
+        beside = [opened.path.parent / _CATALOG_NAME] if opened.path else []
+        self._documents.append((opened, header, [*inherited_catalogs, *filter(Path.is_file, beside)]))
+        self._iris |= {header.iri, header.version_iri}
+
+    def follow_imports(self) -> dict[str, InputError]:
+        """Returns the complaint for each import that stays unresolved."""
+        complaints = {}
+        for _, header, catalogs in self._documents:  # grows as we go
+            for iri, line in header.imports.items():
+                if iri in self._iris:
+                    continue
+                located = (self._read_catalog(catalog).locate(iri) for catalog in (*self._given_catalogs, *catalogs))
+                candidates = list(filter(None, located))
+                if path := next(filter(os.path.isfile, candidates), None):
+                    self.add(path, catalogs)
+                    self._iris.add(iri)
+                else:
+                    complaints[iri] = InputError(_unresolved(iri, candidates), header.file, line)
+        return {iri: complaint for iri, complaint in complaints.items() if iri not in self._iris}
+
+    def finish(self) -> list[Document]:
+        documents = []
+        for opened, document, _ in self._documents:
+            if isinstance(opened.content, Deferred):
+                document = Document(self._terms, opened.file, opened.content.finish())
+            document.warnings[:0] = opened.warnings
+            documents.append(document)
+        return documents
+
+
+def _read_catalog(path: Path) -> Catalog:
+    from cervid.owl.catalog import Catalog
+
+    return Catalog(path)
+
+
+def _unresolved(iri: str, candidates: list[Path]) -> str:
+    detail = f"the catalog maps it to {candidates[0]}, which is not a file" if candidates else "Cervid never downloads"
+    return (
+        f"cannot resolve the import <{iri}> ({detail}). Give its file as another input, map it in a {_CATALOG_NAME} "
+        "beside this file or in one named with --catalog, or go on without it with --ignore-imports"
+    )

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from cervid._arrays import Ids, Mask, as_ids, concatenate
+from cervid.owl.names import Names
+from cervid.owl.reading import Statements
 from cervid.owl.rendering import functional_text
-from cervid.owl.scanning import Statements
 from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import KINDS, NOTHING, STANDARD_PREFIXES, THING, Kind
 
@@ -35,6 +37,15 @@ class Axiom:
         return self.text
 
 
+class Remark(NamedTuple):
+    text: str
+    file: str
+    line: int | None
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.text}" if self.line else f"{self.file}: {self.text}"
+
+
 class Document:
     """One file's statements, sorted into axioms and header."""
 
@@ -46,6 +57,8 @@ class Document:
         self.iri: str | None = None
         self.version_iri: str | None = None
         self.imports: dict[str, int] = {}  # the line of each imported IRI
+        self.warnings: list[Remark] = []
+        self.unmapped: list[Remark] = []
         header = zip(statements.terms[~is_axiom].tolist(), statements.lines[~is_axiom].tolist(), strict=True)
         for term, line in header:
             kind, parts = terms.kind(term), terms.parts(term)
@@ -57,13 +70,17 @@ class Document:
                 self.version_iri = terms.text(parts[0])
             elif kind is Kind.Import:
                 self.imports.setdefault(terms.text(parts[0]), line)
+            elif kind in (Kind.Warning, Kind.Unmapped):
+                remarks = self.warnings if kind is Kind.Warning else self.unmapped
+                remarks.append(Remark(terms.text(term), file, line or None))
 
 
 class TermOntology:
     """An ontology as the rest of the package sees it: columns of term ids."""
 
-    def __init__(self, terms: TermTable, documents: Sequence[Document]) -> None:
-        self.terms, self.documents = terms, documents
+    def __init__(self, terms: TermTable, documents: Sequence[Document], missing_imports: Sequence[str] = ()) -> None:
+        self.terms, self.documents, self.missing_imports = terms, documents, missing_imports
+        self.unmapped = [remark for document in documents for remark in document.unmapped]
         self.thing, self.nothing = terms.leaf(Kind.Class, THING), terms.leaf(Kind.Class, NOTHING)
         is_stated = np.zeros(len(terms), bool)
         is_stated[concatenate([document.axioms for document in documents])] = True
@@ -71,13 +88,14 @@ class TermOntology:
         self.prefixes = dict(STANDARD_PREFIXES)
         for document in reversed(documents):
             self.prefixes |= document.prefixes
-        loaded = {iri for document in documents for iri in (document.iri, document.version_iri)}
-        imported = dict.fromkeys(iri for document in documents for iri in document.imports)
-        self.missing_imports = [iri for iri in imported if iri not in loaded]
 
     @cached_property
     def logical_axioms(self) -> Ids:
         return self.axioms.compress(_IS_LOGICAL.take(self.terms.kinds.take(self.axioms)))
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.terms, self.axioms, self.prefixes)
 
     def entities(self, kind: Kind) -> Ids:
         return as_ids(np.flatnonzero(self._occurs & (self.terms.kinds[: len(self._occurs)] == int(kind))))
@@ -123,6 +141,11 @@ class Ontology:
     def classes(self) -> list[str]:
         """The sorted IRIs of the named classes, other than owl:Thing and owl:Nothing."""
         return sorted(set(self._content.terms.texts(self._content.entities(Kind.Class))) - {THING, NOTHING})
+
+    @property
+    def warnings(self) -> list[str]:
+        """What the readers put up with, each as "file:line: cause"."""
+        return [str(remark) for document in self._content.documents for remark in document.warnings]
 
     def axioms(self, *, logical_only: bool = False) -> Iterator[Axiom]:
         """Each axiom once. With `logical_only`, no declarations or annotation axioms."""

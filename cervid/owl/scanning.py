@@ -4,21 +4,14 @@ from __future__ import annotations
 
 import ctypes
 from ctypes import c_char_p, c_int64, c_void_p
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
-from cervid._arrays import Ids
 from cervid.errors import InputError
 from cervid.owl.library import function
+from cervid.owl.reading import Statements
 from cervid.owl.terms import TermTable
-
-
-class Statements(NamedTuple):
-    """What a reader returns: a document's axioms, prefixes, imports and names as terms, each with its line."""
-
-    terms: Ids
-    lines: Ids
 
 
 class _ScanView(ctypes.Structure):

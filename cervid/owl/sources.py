@@ -1,46 +1,99 @@
-"""Turns a path or an open file into UTF-8 bytes with plain line ends."""
+"""Takes one source (a path, an open file or a graph) to the reader for its syntax."""
 
 from __future__ import annotations
 
-import codecs
+import io
 import os
+import sys
+from importlib import import_module
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 from cervid.errors import InputError
+from cervid.owl.decoding import as_utf8, first_bad_line, with_stray_bytes_as_windows_1252
+from cervid.owl.ontology import Remark
+from cervid.owl.reading import Deferred, Statements, Text
+from cervid.owl.sniffing import syntax_of
+from cervid.owl.terms import TermTable
+from cervid.owl.unpacking import ZIP_MAGIC, read_within_limit, unpacked
 
-Source = str | os.PathLike[str] | IO[Any]
+if TYPE_CHECKING:
+    import rdflib
+
+Source: TypeAlias = "str | os.PathLike[str] | IO[Any] | rdflib.Graph"
+
+# Each takes the term table and a Text. Imported only when its syntax turns up.
+_READERS = {
+    "functional": "functional.read_functional",
+    "manchester": "manchester.read_manchester",
+    "owlxml": "owlxml.read_owlxml",
+    "obo": "obo.read_obo",
+    "rdfxml": "rdf.read_rdfxml",
+    "turtle": "rdf.read_turtle",
+    "jsonld": "rdf.read_jsonld",
+    "rf2": "rf2.read_refset",
+}
 
 
-def read_source(source: Source) -> tuple[str, bytes]:
-    """The name to use in messages, and the content."""
-    is_path = isinstance(source, str | os.PathLike)
-    name = str(source if is_path else getattr(source, "name", "<stream>"))
+class Opened(NamedTuple):
+    file: str
+    path: Path | None
+    content: Statements | Deferred
+    warnings: tuple[Remark, ...] = ()
+
+
+def open_source(terms: TermTable, source: Source, scope: str) -> Opened:
+    if "rdflib" in sys.modules and isinstance(source, sys.modules["rdflib"].Graph):
+        return Opened("<graph>", None, _reader("rdf.read_graph")(terms, source, "<graph>", scope))
+    if not isinstance(source, str | os.PathLike) and not hasattr(source, "read"):
+        raise TypeError(f"expected a path, an open file or an rdflib.Graph, got {type(source).__name__}")
+    name = source if isinstance(source, str | os.PathLike) else getattr(source, "name", None)
+    file = str(name) if isinstance(name, str | os.PathLike) else "<stream>"
+    path = Path(file) if source is name or os.path.isfile(file) else None
     try:
-        data = Path(source).read_bytes() if isinstance(source, str | os.PathLike) else source.read()
-    except OSError as error:
-        raise InputError(error.strerror or str(error), name) from None
-    return name, _normalised(_decompressed(data.encode() if isinstance(data, str) else data, name), name)
+        if source is name and os.path.isdir(file):
+            return Opened(file, path, _reader("rf2.read_folder")(terms, path, file))
+        content = Path(file).read_bytes() if source is name else source.read()  # type: ignore[union-attr]
+    except (OSError, UnicodeError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        hint = "; Cervid never downloads, so fetch the file first" if "://" in file else ""
+        raise InputError(cause + hint, file) from None
+    data = content.encode(errors="surrogatepass") if isinstance(content, str) else unpacked(content, file)
+    if data.startswith(ZIP_MAGIC):
+        only_member = _only_member(data, file)
+        if only_member is None:
+            return Opened(file, path, _reader("rf2.read_zip")(terms, data, file))
+        data = only_member
+    base = path.absolute().as_uri() if path else "file:///"
+    return _read_text(terms, Text(as_utf8(data, file, is_decoded=isinstance(content, str)), file, base, scope), path)
 
 
-def _decompressed(data: bytes, name: str) -> bytes:
-    if not data.startswith((b"\x1f\x8b", b"\xfd7zXZ\0")):
-        return data
-    import gzip
-    import lzma
-    import zlib
+def _read_text(terms: TermTable, text: Text, path: Path | None) -> Opened:
+    syntax = syntax_of(text.data, text.file)
+    warnings: tuple[Remark, ...] = ()
+    if line := first_bad_line(text.data):
+        if syntax != "obo":
+            raise InputError("the text is not UTF-8, and declares no other encoding; convert it", text.file, line)
+        # OBO cannot declare an encoding, and old files mix several in their prose.
+        text = text._replace(data=with_stray_bytes_as_windows_1252(text.data))
+        warnings = (Remark("bytes that are not UTF-8, from here on, were read as Windows-1252", text.file, line),)
+    return Opened(text.file, path, _reader(_READERS[syntax])(terms, text), warnings)
+
+
+def _only_member(data: bytes, file: str) -> bytes | None:
+    import zipfile
 
     try:
-        return gzip.decompress(data) if data[0] == 0x1F else lzma.decompress(data)
-    except (OSError, EOFError, zlib.error, lzma.LZMAError) as error:
-        raise InputError(f"the archive is damaged or cut off ({error})", name) from None
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
+            if len(members) != 1:
+                return None
+            with archive.open(members[0]) as stream:
+                return read_within_limit(stream, len(data), file)
+    except (zipfile.BadZipFile, RuntimeError, OSError, ValueError) as error:
+        raise InputError(f"the archive is damaged, cut off or encrypted ({error})", file) from None
 
 
-def _normalised(data: bytes, name: str) -> bytes:
-    data = data.removeprefix(codecs.BOM_UTF8)
-    try:
-        if not data.isascii():
-            data.decode()
-    except UnicodeDecodeError as error:
-        raise InputError("the text is not UTF-8", name, data.count(b"\n", 0, error.start) + 1) from None
-    return data.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in data else data
+def _reader(name: str) -> Any:
+    module, _, function = name.partition(".")
+    return getattr(import_module(f"cervid.owl.{module}"), function)

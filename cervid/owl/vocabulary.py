@@ -137,6 +137,10 @@ class Kind(IntEnum):
     OntologyIRI = ("-", "U")
     VersionIRI = ("-", "U")
 
+    # What a reader says about a document.
+    Warning = ("-",)  # something sloppy that cannot change an entailment
+    Unmapped = ("-",)  # content that became no axiom, and may have had logical meaning
+
     @property
     def is_axiom(self) -> bool:
         return self.sort == "X"

@@ -11,6 +11,8 @@ from cervid.owl.ontology import TermOntology
 if TYPE_CHECKING:
     import pandas as pd
 
+_UNMAPPED = "not mapped to OWL"
+
 
 class Completeness:
     """Results are always sound. Unless `complete` holds, they may lack entailments."""
@@ -20,12 +22,12 @@ class Completeness:
 
     @property
     def complete(self) -> bool:
-        return not self._reasons and not self._ontology.missing_imports
+        return not self.ignored_axioms and not self._ontology.missing_imports
 
     @property
     def ignored_axioms(self) -> int:
         """How many axioms were left out, wholly or in part."""
-        return len(self._reasons)
+        return len(self._reasons) + len(self._ontology.unmapped)
 
     def to_frame(self) -> pd.DataFrame:
         """The ignored axioms: columns axiom, reason, file, line."""
@@ -33,6 +35,7 @@ class Completeness:
 
         axioms = ((self._ontology.axiom(term), reason) for term, reason in self._reasons.items())
         rows = [(axiom.text, reason, axiom.file, axiom.line) for axiom, reason in axioms]
+        rows += [(remark.text, _UNMAPPED, remark.file, remark.line) for remark in self._ontology.unmapped]
         return pd.DataFrame(rows, columns=["axiom", "reason", "file", "line"]).astype({"line": "Int64"})
 
     def __bool__(self) -> bool:
@@ -40,8 +43,9 @@ class Completeness:
 
     def __str__(self) -> str:
         causes = []
-        if self._reasons:
-            counts = sorted(Counter(self._reasons.values()).items(), key=lambda item: (-item[1], item[0]))
+        if self.ignored_axioms:
+            reasons = Counter(self._reasons.values()) + Counter({_UNMAPPED: len(self._ontology.unmapped)})
+            counts = sorted(reasons.items(), key=lambda item: (-item[1], item[0]))
             listed = ", ".join(f"{count:,} {reason}" for reason, count in counts)
             causes.append(f"{counted(self.ignored_axioms, 'axiom')} ignored wholly or in part ({listed})")
         if missing := self._ontology.missing_imports:

@@ -1,0 +1,68 @@
+"""Brings a document to UTF-8 with LF line ends, going by what it says of itself."""
+
+from __future__ import annotations
+
+import codecs
+import re
+
+from cervid.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_XML_ENCODING = re.compile(rb"""(\s*<\?xml[^>]*?encoding\s*=\s*["'])([^"'>]*)""")
+
+
+def as_utf8(data: bytes, file: str, *, is_decoded: bool = False) -> bytes:
+    """Bytes that are said to be UTF-8 are not checked here; see `first_bad_line`."""
+    declared = _XML_ENCODING.match(data)
+    if encoding := None if is_decoded else _marked_encoding(data) or (declared and declared[2].decode("latin-1")):
+        data = _recoded(data, encoding, file)
+    data = data.removeprefix(codecs.BOM_UTF8)
+    if (declared := _XML_ENCODING.match(data)) and declared[2].upper() != b"UTF-8":
+        data = declared[1] + b"UTF-8" + data[declared.end() :]
+    return re.sub(rb"\r+\n", b"\n", data).replace(b"\r", b"\n") if b"\r" in data else data
+
+
+def first_bad_line(data: bytes) -> int | None:
+    """The first line that is not UTF-8."""
+    if not data.isascii():
+        try:
+            data.decode()
+        except UnicodeDecodeError as error:
+            return data.count(b"\n", 0, error.start) + 1
+    return None
+
+
+def with_stray_bytes_as_windows_1252(data: bytes) -> bytes:
+    def repaired(stray: re.Match[str]) -> str:
+        return bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace")
+
+    return re.sub("[\udc80-\udcff]", repaired, data.decode(errors="surrogateescape")).encode()
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Every syntax starts with ASCII, so zeros give away UTF-16 that has no mark.
+    zeros = [byte == 0 for byte in data[:4]]
+    return {(True, False, True, False): "utf-16-be", (False, True, False, True): "utf-16-le"}.get(tuple(zeros))  # type: ignore[arg-type]
+
+
+def _recoded(data: bytes, encoding: str, file: str) -> bytes:
+    try:
+        name = codecs.lookup(encoding).name
+        # A declaration that can be read as ASCII is not in UTF-16, whatever it says.
+        if name in ("utf-8", "utf-8-sig") or (name.startswith(("utf-16", "utf-32")) and data.lstrip()[:2] == b"<?"):
+            return data
+        return data.decode(encoding).encode()
+    except UnicodeDecodeError as error:
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        raise InputError(f"the text is not valid {encoding}", file, line) from None
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {encoding!r}", file, 1) from None

@@ -1,0 +1,42 @@
+"""Undoes compression, told from the content, within a limit on the size."""
+
+from __future__ import annotations
+
+import io
+from importlib import import_module
+from typing import IO
+
+from cervid.errors import InputError
+
+_MODULES = {b"\x1f\x8b": "gzip", b"\xfd7zXZ\0": "lzma", **{b"BZh%d" % n: "bz2" for n in range(1, 10)}}
+ZIP_MAGIC = b"PK\x03\x04"
+
+# Real ontologies shrink by a factor of 10 to 100.
+MOST_RATIO, ALWAYS_ALLOWED, MOST_BYTES = 500, 256 << 20, 8 << 30
+
+
+def unpacked(data: bytes, file: str) -> bytes:
+    for magic, module in _MODULES.items():
+        if data.startswith(magic):
+            with import_module(module).open(io.BytesIO(data)) as stream:
+                return read_within_limit(stream, len(data), file)
+    return data
+
+
+def read_within_limit(stream: IO[bytes], packed_size: int, file: str) -> bytes:
+    """Reads a decompressing stream, such as a member of a zip file."""
+    import lzma
+    import zipfile
+    import zlib
+
+    limit = min(max(packed_size * MOST_RATIO, ALWAYS_ALLOWED), MOST_BYTES)
+    out = io.BytesIO()
+    try:
+        while chunk := stream.read1(1 << 22):  # type: ignore[attr-defined]
+            if out.tell() + len(chunk) > limit:
+                raise InputError(f"the archive unpacks to more than {limit >> 20:,} MiB; unpack it yourself", file)
+            out.write(chunk)
+    except (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
+        line = out.getvalue().count(b"\n") + 1
+        raise InputError(f"the archive is damaged or cut off ({error})", file, line) from None
+    return out.getvalue()

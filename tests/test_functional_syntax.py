@@ -59,7 +59,7 @@ def test_compression_is_told_from_the_content(pack, tmp_path):
     (tmp_path / "a.owl").write_bytes(packed)
     assert texts(cervid.load(tmp_path / "a.owl")) == {"SubClassOf(<A> <B>)"}
     (tmp_path / "a.owl").write_bytes(packed[:-12])
-    with pytest.raises(cervid.InputError, match=r"a\.owl: .*damaged or cut off"):
+    with pytest.raises(cervid.InputError, match=r"a\.owl:\d+: .*damaged or cut off"):
         cervid.load(tmp_path / "a.owl")
 
 

@@ -62,7 +62,7 @@ class Names:
                 for qualifier in set(qualifiers)
             }
             columns = (qualifiers, terms.texts(terms.argument(literals, 0)), terms.texts(terms.argument(found, 1)))
-            rows += [(rank, is_foreign[qualifier], *texts) for qualifier, *texts in zip(*columns, strict=True)]
+            rows += [(rank, is_foreign[tag], label, named) for tag, label, named in zip(*columns, strict=True)]
         return rows
 
     @cached_property

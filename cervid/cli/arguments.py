@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Sequence
 
 from cervid import __version__
+from cervid.owl.writers.formats import HIERARCHY_FORMATS
 
+_CHECKS = ("unsatisfiable", "new-equivalences")
 _EXITS = """exit status: 0 done, or yes; 1 no (such as an inconsistent ontology); 2 bad input or usage;
 3 with --strict, the answer may be incomplete"""
 
@@ -25,8 +28,17 @@ def parser() -> argparse.ArgumentParser:
         _add_shared_options(added)
         return added
 
-    command("classify", "print the class taxonomy")
-    command("consistent", "say whether the ontology is consistent")
+    classify = command("classify", "print the class taxonomy")
+    _add_row_options(classify, HIERARCHY_FORMATS)
+    classify.add_argument(
+        "--fail-on",
+        type=_checks,
+        action="extend",
+        default=[],
+        metavar="CHECKS",
+        help=f"exit with 1 and write nothing if the result has any of: {','.join(_CHECKS)}",
+    )
+    _add_format(command("consistent", "say whether the ontology is consistent"), ["tsv"])
     return root
 
 
@@ -36,7 +48,6 @@ def _add_shared_options(command: argparse.ArgumentParser) -> None:
     add("--catalog", metavar="FILE", help="an XML catalog that maps imported IRIs to files")
     add("--ignore-imports", action="store_true", help="go on without imports that cannot be resolved")
     add("-o", "--output", metavar="PATH", help="write the result here; replaced only on success")
-    add("--format", choices=["tsv"], default="tsv", help="the format of the result (default: tsv)")
     add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")
     add(
         "--rules", default="det-defn", metavar="NAME|FILE", help="a shipped rule set or a rule file (default: det-defn)"
@@ -45,6 +56,25 @@ def _add_shared_options(command: argparse.ArgumentParser) -> None:
     add("--strict", action="store_true", help="exit with 3 if the answer may be incomplete")
     add("--report", metavar="FILE", help="write timings and completeness as JSON")
     add("-q", "--quiet", action="store_true", help="no progress and no summary; warnings remain")
+
+
+def _add_format(command: argparse.ArgumentParser, formats: Sequence[str]) -> None:
+    command.add_argument("--format", choices=formats, help=f"default: as the extension of -o says, else {formats[0]}")
+    command.set_defaults(formats=formats)
+
+
+def _add_row_options(command: argparse.ArgumentParser, formats: Sequence[str]) -> None:
+    _add_format(command, formats)
+    command.add_argument("--labels", action="store_true", help="add the labels of the names")
+    command.add_argument("--curies", action="store_true", help="shorten IRIs with prefixes")
+    command.add_argument("--only-inferred", action="store_true", help="leave out rows that are axioms, or trivial")
+
+
+def _checks(text: str) -> list[str]:
+    checks = [word.strip() for word in text.split(",")]
+    if unknown := [word for word in checks if word not in _CHECKS]:
+        raise argparse.ArgumentTypeError(f"unknown check {unknown[0]!r}; choose from {', '.join(_CHECKS)}")
+    return checks
 
 
 def _positive(text: str) -> int:

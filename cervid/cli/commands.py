@@ -5,7 +5,7 @@ from __future__ import annotations
 from cervid.cli.session import NO, YES, Session
 from cervid.errors import InconsistentOntologyError
 from cervid.tasks.completeness import counted
-from cervid.tasks.tsv import write_tsv
+from cervid.tasks.taxonomy import Taxonomy
 
 
 def classify(session: Session) -> int:
@@ -14,9 +14,24 @@ def classify(session: Session) -> int:
     except InconsistentOntologyError as error:
         session.console.say(f"cervid: {error}")
         return session.finish(NO, "no taxonomy", is_certain=True)
-    with session.output() as stream:
-        write_tsv(taxonomy._triples, stream)
-    return session.finish(YES, f"{counted(len(taxonomy), 'class')}, {taxonomy._unsatisfiable_count:,} unsatisfiable")
+    summary = f"{counted(len(taxonomy), 'class')}, {taxonomy._unsatisfiable_count:,} unsatisfiable"
+    if _fails_checks(session, taxonomy):
+        return session.finish(NO, summary, is_certain=True)
+    session.write(taxonomy)
+    return session.finish(YES, summary)
+
+
+def _fails_checks(session: Session, taxonomy: Taxonomy) -> bool:
+    def shown(iri: str) -> str:
+        names = session.ontology._content.names
+        return f"{names.curie(iri)} ({label})" if (label := names.label(iri)) else names.curie(iri)
+
+    checks = session.options.fail_on
+    empty = list(map(shown, taxonomy.unsatisfiable)) if "unsatisfiable" in checks else []
+    nodes = taxonomy.new_equivalences if "new-equivalences" in checks else []
+    session.console.say_some("cervid: unsatisfiable: ", empty, "classes")
+    session.console.say_some("cervid: new equivalence: ", [" ≡ ".join(map(shown, node)) for node in nodes], "of them")
+    return bool(empty or nodes)
 
 
 def consistent(session: Session) -> int:

@@ -11,7 +11,9 @@ from typing import BinaryIO
 from cervid._files import check_writable, replacing
 from cervid.cli.console import Console
 from cervid.owl.loading import load
+from cervid.owl.writers.formats import chosen_format, output_file
 from cervid.tasks.reasoner import Reasoner
+from cervid.tasks.result import TripleResult
 from cervid.tasks.stopwatch import Stopwatch
 
 YES, NO, MAY_BE_INCOMPLETE = 0, 1, 3
@@ -23,6 +25,8 @@ class Session:
         self.options, self.console = options, console
         for path in filter(None, (options.output, options.report)):
             check_writable(path)
+        # A one-word answer has no format for an extension to contradict.
+        self.format = chosen_format(options.format, options.output if options.formats[1:] else None, options.formats)
         self._stopwatch = Stopwatch(console.progress)
         with self._stopwatch.stage("read"):
             sources = (sys.stdin.buffer if file == "-" else file for file in options.files)
@@ -41,8 +45,13 @@ class Session:
                 yield sys.stdout.buffer
                 sys.stdout.buffer.flush()
             else:
-                with replacing(self.options.output) as stream:
+                with output_file(self.options.output) as stream:
                     yield stream
+
+    def write(self, result: TripleResult) -> None:
+        options = {name: getattr(self.options, name) for name in ("labels", "curies", "only_inferred")}
+        with self.output() as stream:
+            result.write(stream, self.format, **options)
 
     def answer(self, word: str) -> None:
         with self.output() as stream:

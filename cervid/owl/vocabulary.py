@@ -151,6 +151,12 @@ class Kind(IntEnum):
 
 
 KINDS = tuple(Kind)
+TOPS = {Kind.Class: THING, Kind.ObjectProperty: OWL + "topObjectProperty", Kind.DataProperty: OWL + "topDataProperty"}
+BOTTOMS = {
+    Kind.Class: NOTHING,
+    Kind.ObjectProperty: OWL + "bottomObjectProperty",
+    Kind.DataProperty: OWL + "bottomDataProperty",
+}
 
 
 class Slot(NamedTuple):

@@ -17,25 +17,27 @@ _UNMAPPED = "not mapped to OWL"
 class Completeness:
     """Results are always sound. Unless `complete` holds, they may lack entailments."""
 
-    def __init__(self, ontology: TermOntology, reasons: Mapping[int, str]) -> None:
+    def __init__(self, ontology: TermOntology | None, reasons: Mapping[int, str]) -> None:
         self._ontology, self._reasons = ontology, reasons
+        self._unmapped = ontology.unmapped if ontology else []
+        self._missing_imports = ontology.missing_imports if ontology else []
 
     @property
     def complete(self) -> bool:
-        return not self.ignored_axioms and not self._ontology.missing_imports
+        return not self.ignored_axioms and not self._missing_imports
 
     @property
     def ignored_axioms(self) -> int:
         """How many axioms were left out, wholly or in part."""
-        return len(self._reasons) + len(self._ontology.unmapped)
+        return len(self._reasons) + len(self._unmapped)
 
     def to_frame(self) -> pd.DataFrame:
         """The ignored axioms: columns axiom, reason, file, line."""
         import pandas as pd
 
-        axioms = ((self._ontology.axiom(term), reason) for term, reason in self._reasons.items())
+        axioms = ((self._ontology.axiom(term), reason) for term, reason in self._reasons.items() if self._ontology)
         rows = [(axiom.text, reason, axiom.file, axiom.line) for axiom, reason in axioms]
-        rows += [(remark.text, _UNMAPPED, remark.file, remark.line) for remark in self._ontology.unmapped]
+        rows += [(remark.text, _UNMAPPED, remark.file, remark.line) for remark in self._unmapped]
         return pd.DataFrame(rows, columns=["axiom", "reason", "file", "line"]).astype({"line": "Int64"})
 
     def __bool__(self) -> bool:
@@ -44,11 +46,11 @@ class Completeness:
     def __str__(self) -> str:
         causes = []
         if self.ignored_axioms:
-            reasons = Counter(self._reasons.values()) + Counter({_UNMAPPED: len(self._ontology.unmapped)})
+            reasons = Counter(self._reasons.values()) + Counter({_UNMAPPED: len(self._unmapped)})
             counts = sorted(reasons.items(), key=lambda item: (-item[1], item[0]))
             listed = ", ".join(f"{count:,} {reason}" for reason, count in counts)
             causes.append(f"{counted(self.ignored_axioms, 'axiom')} ignored wholly or in part ({listed})")
-        if missing := self._ontology.missing_imports:
+        if missing := self._missing_imports:
             causes.append(f"{counted(len(missing), 'import')} not loaded ({', '.join(missing)})")
         return f"the result may be incomplete: {'; '.join(causes)}" if causes else "the result is complete"
 

@@ -19,6 +19,8 @@ class Reduction(NamedTuple):
     nodes: Ids
     # Rows (node, direct parent node), for all nodes but the bottom one.
     edges: Ids
+    top: int
+    bottom: int
 
 
 @cache
@@ -34,7 +36,8 @@ def closure(rows: Ids, elements: int, top: int) -> Ids:
 
 def reduction(closed_rows: Ids, elements: int, top: int, bottom: int) -> Reduction:
     nodes = np.empty(elements, np.int32)
-    return Reduction(nodes, _rows_from("order_reduce", as_ids(closed_rows), elements, top, bottom, nodes.ctypes.data))
+    edges = _rows_from("order_reduce", as_ids(closed_rows), elements, top, bottom, nodes.ctypes.data)
+    return Reduction(nodes, edges, top, bottom)
 
 
 def _rows_from(function: str, rows: Ids, *arguments: int) -> Ids:

@@ -105,9 +105,7 @@ class Reasoner:
         with self._stopwatch.stage("reduce"):
             order = reduction(rows, len(is_class), compilation.top, compilation.bottom)
         classes = compilation.term_of[compilation.classes]
-        return Taxonomy(
-            order, compilation.top, compilation.bottom, lambda: terms.texts(classes), self._ontology.prefixes
-        )
+        return Taxonomy(order, lambda: terms.texts(classes), self.completeness)
 
 
 def _mask(numbers: Ids | list[int]) -> Mask:

@@ -1,79 +1,44 @@
-"""The class taxonomy: nodes of equivalent classes, and the direct edges between them."""
+"""A hierarchy of classes or of properties: nodes of equivalent names, and the direct edges between them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Iterable
+from functools import cache, cached_property
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids, ranges
+from cervid._arrays import Ids, as_ids
 from cervid.errors import InconsistentOntologyError, InputError
-from cervid.owl.vocabulary import NOTHING, STANDARD_PREFIXES, THING
+from cervid.owl.vocabulary import BOTTOMS, NOTHING, THING, TOPS, Kind
+from cervid.owl.writers.formats import HIERARCHY_FORMATS, write_lines
+from cervid.owl.writers.triples import COLUMNS, EQUIVALENT, SUBCLASS, SUBPROPERTY, Style, Triples, sorted_triples
+from cervid.tasks.adjacency import Adjacency
+from cervid.tasks.completeness import Completeness
 from cervid.tasks.order import Reduction, closure, reduction
+from cervid.tasks.result import TripleResult
 
 if TYPE_CHECKING:
     import pandas as pd
 
-COLUMNS = ("subject", "predicate", "object")
-PREDICATES = ("equivalentTo", "subClassOf")
 
-
-class Triples(NamedTuple):
-    """Sorted rows. Subjects and objects are positions in `names`, predicates in `predicate_names`."""
-
-    names: list[str]
-    predicate_names: tuple[str, ...]
-    subjects: Ids
-    predicates: Ids
-    objects: Ids
-
-    def to_frame(self) -> pd.DataFrame:
-        import pandas as pd
-
-        names = pd.CategoricalDtype(self.names)
-        types = (names, pd.CategoricalDtype(list(self.predicate_names)), names)
-        codes = (self.subjects, self.predicates, self.objects)
-        columns = (pd.Categorical.from_codes(column, dtype=dtype) for column, dtype in zip(codes, types, strict=True))
-        return pd.DataFrame(dict(zip(COLUMNS, columns, strict=True)))
-
-
-class _Adjacency:
-    def __init__(self, sources: Ids, targets: Ids, elements: int) -> None:
-        self._targets = targets[np.argsort(sources, kind="stable")]
-        self._counts = np.bincount(sources, minlength=elements)
-        self._starts = np.cumsum(self._counts) - self._counts
-
-    def of(self, sources: Ids) -> Ids:
-        return self._targets[ranges(self._starts[sources], self._counts[sources])]
-
-    def beside(self, companions: Ids, sources: Ids) -> tuple[Ids, Ids]:
-        """The targets of the sources, each beside its source's companion."""
-        return companions.repeat(self._counts[sources]), self.of(sources)
-
-    def reachable(self, start: int) -> Ids:
-        seen: set[int] = set()
-        frontier = {start}
-        while frontier := set(self.of(as_ids(list(frontier))).tolist()) - seen:
-            seen |= frontier
-        return as_ids(list(seen))
-
-
-class Taxonomy:
-    """Made by `Reasoner.taxonomy` or `Taxonomy.from_frame`.
+class Taxonomy(TripleResult):
+    """Made by a `Reasoner`, or by `Taxonomy.from_frame`.
 
     Methods take an IRI or a prefixed name, and return sorted IRIs. owl:Thing is a member of the top
     node; owl:Nothing and the unsatisfiable classes form the bottom node, below all the leaves.
     """
 
+    _FORMATS = HIERARCHY_FORMATS
+
     def __init__(
-        self, order: Reduction, top: int, bottom: int, names: Callable[[], list[str]], prefixes: Mapping[str, str]
+        self, order: Reduction, names: Callable[[], list[str]], completeness: Completeness, kind: Kind = Kind.Class
     ) -> None:
-        if order.nodes[top] == bottom:
+        super().__init__(completeness)
+        self._nodes, self._edges, self._top, self._bottom = order
+        self._read_names, self._kind = names, kind
+        if self._nodes[self._top] == self._bottom:
             raise InconsistentOntologyError("the ontology is inconsistent")
-        self._nodes, self._edges = order
-        self._top, self._bottom, self._read_names, self._prefixes = top, bottom, names, prefixes
 
     @classmethod
     def from_frame(cls, frame: pd.DataFrame) -> Taxonomy:
@@ -94,21 +59,31 @@ class Taxonomy:
         )
         rows = as_ids(codes[2:]).reshape(-1, 2)
         if has_predicates:
-            if unknown := set(frame["predicate"]) - set(PREDICATES):
-                raise InputError(f"unknown predicate {unknown.pop()!r}; expected {' or '.join(PREDICATES)}")
-            rows = np.concatenate([rows, rows[(frame["predicate"] == "equivalentTo").to_numpy()][:, ::-1]])
+            if unknown := set(frame["predicate"]) - {EQUIVALENT, SUBCLASS}:
+                raise InputError(f"unknown predicate {unknown.pop()!r}; expected {EQUIVALENT} or {SUBCLASS}")
+            rows = np.concatenate([rows, rows[(frame["predicate"] == EQUIVALENT).to_numpy()][:, ::-1]])
         # Nothing follows from what is said of owl:Nothing.
         closed = closure(rows[rows[:, 0] != 1], len(names), 0)
-        return cls(reduction(closed, len(names), 0, 1), 0, 1, lambda: list(names), STANDARD_PREFIXES)
+        return cls(reduction(closed, len(names), 0, 1), lambda: list(names), Completeness(None, {}))
 
     @property
     def classes(self) -> list[str]:
         """All classes other than owl:Thing and owl:Nothing."""
-        return sorted(set(self._names) - {THING, NOTHING})
+        return sorted(set(self._names) - {TOPS[self._kind], BOTTOMS[self._kind]})
 
     @property
     def unsatisfiable(self) -> list[str]:
-        return self.equivalents(NOTHING)
+        return self.equivalents(BOTTOMS[self._kind])
+
+    @property
+    def new_equivalences(self) -> list[list[str]]:
+        """The nodes of satisfiable classes that the equivalence axioms between names do not account for."""
+        from cervid.tasks.asserted import stated_equivalences
+
+        stated = stated_equivalences(self._ontology, self._kind) if self._ontology else set()
+        shared = set(self._nodes[self._nodes != np.arange(len(self._nodes))].tolist()) - {self._bottom}
+        nodes = sorted(self._members_of([node]) for node in shared)
+        return [node for node in nodes if any((node[0], other) not in stated for other in node[1:])]
 
     def nodes(self) -> list[list[str]]:
         """The sets of equivalent classes, the top and the bottom one included."""
@@ -130,15 +105,11 @@ class Taxonomy:
 
     def ancestors(self, name: str) -> list[str]:
         """The strict superclasses."""
-        return self._members_of(self._up.reachable(self._node(name)))
+        return self._members_of(self._up.reachable(as_ids([self._node(name)])))
 
     def descendants(self, name: str) -> list[str]:
         """The strict subclasses."""
-        return self._members_of(self._down.reachable(self._node(name)))
-
-    def to_frame(self) -> pd.DataFrame:
-        """The sorted rows subject, predicate, object, as `cervid classify` prints them."""
-        return self._triples.to_frame()
+        return self._members_of(self._down.reachable(as_ids([self._node(name)])))
 
     def __len__(self) -> int:
         return len(self._nodes) - 2
@@ -146,16 +117,30 @@ class Taxonomy:
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and self._expanded(name) in self._positions
 
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Taxonomy):
-            return NotImplemented
-        mine, theirs = self._triples, other._triples
-        return mine.names == theirs.names and all(map(np.array_equal, mine[2:], theirs[2:]))
-
-    __hash__ = None  # type: ignore[assignment]
-
     def __repr__(self) -> str:
-        return f"<Taxonomy of {len(self):,} classes, {self._unsatisfiable_count:,} unsatisfiable>"
+        return f"<Taxonomy of {len(self):,} names, {self._unsatisfiable_count:,} unsatisfiable>"
+
+    def _write(self, stream: BinaryIO, format_name: str, style: Style, only_inferred: bool) -> None:
+        if format_name != "tree":
+            return super()._write(stream, format_name, style, only_inferred)
+        if only_inferred:
+            raise InputError("a tree shows all edges; choose another format for only the inferred ones")
+        from cervid.tasks.tree import tree_lines
+
+        def shown(iri: str) -> str:
+            label, curie = style.names.label(iri), style.names.curie(iri)
+            return f"{label} ({curie})" if label else curie
+
+        @cache
+        def title(node: int) -> str:
+            members = sorted(self._members.of_one(node), key=lambda m: (m not in ends, self._names[m]))
+            return " ≡ ".join(shown(self._names[member]) for member in members)
+
+        ends = (self._top, self._bottom)
+        below = Adjacency(self._edges[:, 1], self._edges[:, 0], len(self._nodes))
+        write_lines(tree_lines(self._top, below.of_one, title), stream)
+        if self._unsatisfiable_count:
+            write_lines(tree_lines(self._bottom, below.of_one, title), stream)
 
     @property
     def _unsatisfiable_count(self) -> int:
@@ -170,9 +155,7 @@ class Taxonomy:
         return {name: position for position, name in enumerate(self._names)}
 
     def _expanded(self, name: str) -> str:
-        prefix, colon, local = name.partition(":")
-        is_prefixed = colon and name not in self._positions and prefix in self._prefixes
-        return self._prefixes[prefix] + local if is_prefixed else name
+        return name if name in self._positions else self._naming.expand(name) or name
 
     def _position(self, name: str) -> int:
         if name not in self:
@@ -186,8 +169,8 @@ class Taxonomy:
         return sorted(self._names[member] for member in self._members.of(as_ids(list(nodes))).tolist())
 
     @cached_property
-    def _members(self) -> _Adjacency:
-        return _Adjacency(self._nodes, np.arange(len(self._nodes), dtype=np.int32), len(self._nodes))
+    def _members(self) -> Adjacency:
+        return Adjacency(self._nodes, np.arange(len(self._nodes), dtype=np.int32), len(self._nodes))
 
     @cached_property
     def _edges_with_bottom(self) -> Ids:
@@ -197,35 +180,24 @@ class Taxonomy:
         return np.concatenate([self._edges, np.stack([np.full_like(leaves, self._bottom), leaves], axis=1)])
 
     @cached_property
-    def _up(self) -> _Adjacency:
-        return _Adjacency(self._edges_with_bottom[:, 0], self._edges_with_bottom[:, 1], len(self._nodes))
+    def _up(self) -> Adjacency:
+        return Adjacency(self._edges_with_bottom[:, 0], self._edges_with_bottom[:, 1], len(self._nodes))
 
     @cached_property
-    def _down(self) -> _Adjacency:
-        return _Adjacency(self._edges_with_bottom[:, 1], self._edges_with_bottom[:, 0], len(self._nodes))
+    def _down(self) -> Adjacency:
+        return Adjacency(self._edges_with_bottom[:, 1], self._edges_with_bottom[:, 0], len(self._nodes))
 
-    @cached_property
-    def _triples(self) -> Triples:
+    def _sorted_rows(self) -> Triples:
         is_subject = np.ones(len(self._nodes), bool)
         is_subject[[self._top, self._bottom]] = False
         empty = as_ids(np.flatnonzero(is_subject & (self._nodes == self._bottom)))
         classes = as_ids(np.flatnonzero(is_subject & (self._nodes != self._bottom)))
         equal, equals = self._members.beside(classes, self._nodes[classes])
-        direct = _Adjacency(self._edges[:, 0], self._edges[:, 1], len(self._nodes))
+        direct = Adjacency(self._edges[:, 0], self._edges[:, 1], len(self._nodes))
         below, parents = self._members.beside(*direct.beside(classes, self._nodes[classes]))
         subjects = np.concatenate([empty, equal[equal != equals], below])
         objects = np.concatenate([np.full_like(empty, self._bottom), equals[equal != equals], parents])
         predicates = as_ids(np.arange(len(subjects)) >= len(subjects) - len(below))
-        return sorted_triples(self._names, PREDICATES, subjects, predicates, objects)
-
-
-def sorted_triples(
-    names: list[str], predicate_names: tuple[str, ...], subjects: Ids, predicates: Ids, objects: Ids
-) -> Triples:
-    by_name = sorted(range(len(names)), key=names.__getitem__)
-    ranks = np.empty(len(names), np.int64)
-    ranks[by_name] = np.arange(len(names))
-    keys = np.sort((ranks[subjects] * len(predicate_names) + predicates) * len(names) + ranks[objects])
-    rest, objects_ranked = np.divmod(keys, len(names))
-    columns = map(as_ids, (*np.divmod(rest, len(predicate_names)), objects_ranked))
-    return Triples([names[position] for position in by_name], predicate_names, *columns)
+        words = (EQUIVALENT, SUBCLASS if self._kind is Kind.Class else SUBPROPERTY)
+        declared = as_ids(np.flatnonzero(is_subject))
+        return sorted_triples(self._kind, self._names, words, (subjects, predicates, objects), declared)

@@ -1,0 +1,1 @@
+"""Writes results. The same result always gives the same bytes."""

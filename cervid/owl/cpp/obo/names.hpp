@@ -1,0 +1,131 @@
+// Turns OBO ids into IRIs.
+#pragma once
+#include <map>
+
+#include "value.hpp"
+
+namespace owl::obo {
+
+inline constexpr string_view kObo = "http://purl.obolibrary.org/obo/";
+inline constexpr string_view kOboInOwl = "http://www.geneontology.org/formats/oboInOwl#";
+
+template <class T>
+using ByName = std::map<std::string, T, std::less<>>;
+
+inline bool is_url(string_view id) {
+    const string_view scheme = id.substr(0, id.find(':') + 1);
+    return scheme == "http:" || scheme == "https:" || scheme == "ftp:" || scheme == "urn:";
+}
+
+template <class Keep>
+void append_percent_encoded(string_view text, std::string& out, Keep keep) {
+    if (std::all_of(text.begin(), text.end(), keep)) return void(out += text);
+    for (uint8_t byte : text) {
+        if (keep(byte)) out += byte;
+        else out += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
+    }
+}
+
+// Encodes only what would break the IRI when it is written out.
+inline std::string as_iri(string_view text) {
+    std::string iri;
+    append_percent_encoded(text, iri, [](uint8_t byte) { return byte > ' ' && byte != '<' && byte != '>' && byte != '"'; });
+    return iri;
+}
+
+// What the Typedef stanzas with one id say about how to read the rest.
+struct Typedef {
+    std::string expansion;    // the xref for which an unprefixed id is shorthand
+    std::string ro_identity;  // the first xref into RO, which replaces even a prefixed id
+    bool is_metadata = false, is_class_level = false;
+
+    void add_xref(string_view xref) {
+        if (expansion.empty() || starts_with(xref, "BFO") || starts_with(xref, "RO")) expansion = xref;
+        if (ro_identity.empty() && starts_with(xref, "RO:")) ro_identity = xref;
+    }
+};
+
+class Names {
+  public:
+    explicit Names(TermTable& terms) : terms_(terms) {}
+
+    ByName<std::string> id_spaces;
+    ByName<Typedef> typedefs;
+    ByName<Kind> declared_properties;  // by IRI
+    std::string unprefixed = std::string(kObo) + "TEMP#";
+
+    Term entity(Kind kind, string_view id) { return terms_.leaf(kind, iri(id)); }
+    Term property(Kind kind, string_view id) { return terms_.leaf(kind, property_iri(id)); }
+
+    const Typedef* find_typedef(string_view id) const {
+        const auto found = typedefs.find(id);
+        return found == typedefs.end() ? nullptr : &found->second;
+    }
+
+    Kind declared_kind(string_view property_id) {
+        const auto found = declared_properties.find(property_iri(property_id));
+        return found == declared_properties.end() ? Kind::None : found->second;
+    }
+
+    // Valid until the next call, as is `iri`.
+    const std::string& property_iri(string_view id) {
+        const Typedef* definition = find_typedef(id);
+        return iri(definition && !definition->ro_identity.empty() ? definition->ro_identity : id);
+    }
+
+    const std::string& iri(string_view id) {
+        if (id.find(':') == id.npos) {
+            const Typedef* definition = find_typedef(id);
+            if (definition && !definition->expansion.empty()) id = definition->expansion;
+        }
+        if (is_url(id)) return buffer_ = as_iri(id);
+        const size_t colon = id.find(':');
+        const string_view local = id.substr(colon + 1);
+        if (colon == id.npos) {
+            buffer_ = unprefixed;
+        } else {
+            const Space& space = space_of(id.substr(0, colon));
+            buffer_ = space.start;
+            if (space.is_declared) return buffer_ += as_iri(local);
+            if (local.find('_') != local.npos) buffer_ += '#';
+        }
+        append_percent_encoded(local, buffer_, [](uint8_t byte) {
+            return uint8_t(byte - '0') < 10 || uint8_t((byte | 0x20) - 'a') < 26 || byte == '_' || byte == '-' || byte == '.' || byte == '*';
+        });
+        return buffer_;
+    }
+
+    // For the CURIEs in this reader's own tables.
+    static std::string vocabulary(string_view curie) {
+        const size_t colon = curie.find(':');
+        const string_view prefix = curie.substr(0, colon);
+        return std::string(prefix == "obo" ? kObo : prefix == "oboInOwl" ? kOboInOwl : standard(prefix)).append(curie.substr(colon + 1));
+    }
+
+  private:
+    struct Space {
+        std::string prefix, start;
+        bool is_declared;
+    };
+
+    static string_view standard(string_view prefix) {
+        for (const StandardPrefix& standard : kStandardPrefixes) {
+            if (standard.name == prefix && prefix != "xml") return standard.iri;
+        }
+        return {};
+    }
+
+    const Space& space_of(string_view prefix) {
+        if (last_space_ && last_space_->prefix == prefix) return *last_space_;
+        const auto found = id_spaces.find(prefix);
+        const string_view declared = found == id_spaces.end() ? standard(prefix) : found->second;
+        std::string start = declared.empty() ? std::string(kObo) + as_iri(prefix) + "_" : std::string(declared);
+        return *(last_space_ = Space{std::string(prefix), std::move(start), !declared.empty()});
+    }
+
+    TermTable& terms_;
+    std::optional<Space> last_space_;
+    std::string buffer_;
+};
+
+}  // namespace owl::obo

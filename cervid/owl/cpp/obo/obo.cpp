@@ -1,0 +1,278 @@
+// Translates the stanzas of an OBO document into OWL axioms.
+#include "expressions.hpp"
+#include "header.hpp"
+
+namespace owl::obo {
+namespace {
+
+class Reader {
+  public:
+    Reader(TermTable& terms, string_view input, string_view base, const char* scope, Scan& scan)
+        : terms_(terms), input_(input), out_(terms, input, scan), names_(terms), annotations_(out_, names_),
+          header_(out_, names_, annotations_, base, scope), expressions_(out_, names_) {}
+
+    void document() {
+        const std::vector<Stanza> stanzas = stanzas_of(input_);
+        if (stanzas.size() == 1) require_obo_header(stanzas[0]);
+        header_.read_naming(stanzas[0]);
+        survey_typedefs(stanzas);
+        for (const Stanza& stanza : stanzas) read(stanza);
+        definitions_.finish(out_);
+        for (const auto& [subject, line] : without_namespace_) {
+            out_.line = line;
+            if (!has_namespace(subject)) annotations_.add(tag_named("namespace"), subject, header_.default_namespace);
+        }
+    }
+
+  private:
+    // Any text with colons, such as YAML, looks like a header.
+    static void require_obo_header(const Stanza& header) {
+        Clause clause;
+        for (Clauses clauses(header); clauses.next(clause);) {
+            if (!clause.value.empty() && (clause.name == "format-version" || clause.name == "ontology")) return;
+        }
+        throw SyntaxError{header.body.data(), "not an OBO file: it has no stanza such as [Term], and no format-version or ontology"};
+    }
+
+    static std::string id_of(const Stanza& stanza) {
+        Clause clause;
+        for (Clauses clauses(stanza); clauses.next(clause);) {
+            if (clause.info->tag == Tag::Id) return id_in(clause);
+        }
+        throw SyntaxError{stanza.title.data(), "this stanza has no id; is the file cut off?"};
+    }
+
+    static std::string id_in(const Clause& clause) try {
+        Value value(clause.value);
+        const string_view id = value.id();
+        value.finish();
+        return std::string(id);
+    } catch (const Unreadable& error) {
+        throw SyntaxError{clause.text.data(), error.cause + " in " + excerpt(clause.text)};
+    }
+
+    // Typedefs usually come last, yet they decide what a relation's name and uses mean.
+    void survey_typedefs(const std::vector<Stanza>& stanzas) {
+        for (const Stanza& stanza : stanzas) {
+            if (stanza.type != StanzaType::Typedef) continue;
+            const std::string id = id_of(stanza);
+            Typedef& definition = names_.typedefs[id];
+            Clause clause;
+            for (Clauses clauses(stanza); clauses.next(clause);) {
+                Value value(clause.value);
+                const Tag tag = clause.info->tag;
+                const string_view text = value.text<'"'>();
+                if (tag == Tag::Xref && !text.empty() && text.find(' ') == text.npos) definition.add_xref(text);
+                if (tag == Tag::IsMetadata) definition.is_metadata |= flag(clause, text);
+                if (tag == Tag::IsClassLevel) definition.is_class_level |= flag(clause, text);
+            }
+        }
+        for (const auto& [id, definition] : names_.typedefs) {
+            Kind& kind = names_.declared_properties.emplace(names_.property_iri(id), Kind::ObjectProperty).first->second;
+            if (definition.is_metadata) kind = Kind::AnnotationProperty;
+        }
+    }
+
+    static bool flag(const Clause& clause, string_view text) try {
+        return as_boolean(text);
+    } catch (const Unreadable& error) {
+        throw SyntaxError{clause.text.data(), error.cause + " in " + excerpt(clause.text)};
+    }
+
+    void read(const Stanza& stanza) {
+        out_.line = stanza.line;
+        if (stanza.type == StanzaType::Header)
+            return out_.each_clause(stanza, [&](const Clause& clause, Value& value) { header_.read(clause, value); });
+        if (stanza.type == StanzaType::Unknown) return out_.remark(Kind::Unmapped, "a stanza of the unknown type " + excerpt(stanza.title));
+        begin_entity(stanza);
+        out_.each_clause(stanza, [&](const Clause& clause, Value& value) { entity_clause(clause, value); });
+        if (!header_.default_namespace.empty() && !has_namespace(subject_)) without_namespace_.emplace_back(subject_, stanza.line);
+    }
+
+    void begin_entity(const Stanza& stanza) {
+        id_ = id_of(stanza);
+        const bool is_typedef = stanza.type == StanzaType::Typedef;
+        if (is_typedef) kind_ = names_.find_typedef(id_)->is_metadata ? Kind::AnnotationProperty : Kind::ObjectProperty;
+        else kind_ = stanza.type == StanzaType::Term ? Kind::Class : Kind::NamedIndividual;
+        const std::string& iri = is_typedef ? names_.property_iri(id_) : names_.iri(id_);
+        entity_ = terms_.leaf(kind_, iri), subject_ = terms_.leaf(Kind::IRI, iri);
+        out_.add(Kind::Declaration, entity_);
+        if (is_typedef && id_.find(':') == id_.npos && !names_.find_typedef(id_)->expansion.empty()) {
+            const Term shorthand = annotations_.property("oboInOwl:shorthand");
+            annotations_.add(shorthand, subject_, terms_.string_literal(id_));
+        }
+    }
+
+    bool has_namespace(Term subject) const { return size_t(subject) < has_namespace_.size() && has_namespace_[subject]; }
+
+    void entity_clause(const Clause& clause, Value& value) {
+        switch (clause.info->tag) {
+            case Tag::Id:
+                if (id_in(clause) != id_) throw SyntaxError{clause.text.data(), "a second id in one stanza; is a [Term] line missing?"};
+                return annotations_.add(*clause.info, subject_, id_);
+            case Tag::AltId: return annotations_.alt_id(kind_, subject_, only_id(value));
+            case Tag::Xref: return expand_macros(annotations_.xref(subject_, clause, value));
+            case Tag::PropertyValue: return property_value(clause, value);
+            case Tag::Relationship: return relationship(value);
+            case Tag::Namespace:
+                if (has_namespace_.size() <= size_t(subject_)) has_namespace_.resize(2 * size_t(subject_) + 1);
+                has_namespace_[subject_] = true;
+                break;
+            default: break;
+        }
+        if (!clause.info->is_logical()) return annotations_.read(subject_, clause, value);
+        if (clause.info->tag >= Tag::Ontology) throw Unreadable{"this tag belongs in the header, not"};
+        switch (kind_) {
+            case Kind::Class: return term_clause(clause, value);
+            case Kind::ObjectProperty: return typedef_clause(clause, value);
+            case Kind::AnnotationProperty:
+                if (clause.info->tag != Tag::IsA) return annotations_.read(subject_, clause, value);
+                return out_.add(Kind::SubAnnotationPropertyOf, entity_, names_.property(kind_, only_id(value)));
+            default:
+                if (clause.info->tag != Tag::InstanceOf) throw Unreadable{"an Instance cannot have the tag"};
+                return out_.add(Kind::ClassAssertion, operand(value), entity_);
+        }
+    }
+
+    static string_view only_id(Value& value) {
+        const string_view id = value.id();
+        value.finish();
+        return id;
+    }
+
+    // A class, or a relation and a class.
+    Term operand(Value& value) {
+        const string_view first = value.id();
+        if (!value.has_more()) return value.finish(), expressions_.named(first);
+        const string_view filler = value.id();
+        return expressions_.restriction(first, filler, value.finish());
+    }
+
+    void term_clause(const Clause& clause, Value& value) {
+        auto relate = [&](Kind kind) {
+            const Term other = expressions_.named(value.id());
+            out_.add(kind, expressions_.subject(entity_, value.finish()), other);
+        };
+        auto define = [&](Kind connective) {
+            definitions_.operands.push_back({entity_, connective, kNoTerm, clause.line});
+            definitions_.operands.back().expression = operand(value);
+        };
+        switch (clause.info->tag) {
+            case Tag::IsA: relate(Kind::SubClassOf); break;
+            case Tag::EquivalentTo: relate(Kind::EquivalentClasses); break;
+            case Tag::DisjointFrom: relate(Kind::DisjointClasses); break;
+            case Tag::IntersectionOf: define(Kind::ObjectIntersectionOf); break;
+            case Tag::UnionOf: define(Kind::ObjectUnionOf); break;
+            default: throw Unreadable{"a Term cannot have the tag"};
+        }
+    }
+
+    void typedef_clause(const Clause& clause, Value& value) {
+        auto other = [&] { return names_.property(kind_, only_id(value)); };
+        switch (clause.info->tag) {
+            case Tag::IsA: return out_.add(Kind::SubObjectPropertyOf, entity_, other());
+            case Tag::EquivalentTo: return out_.add(Kind::EquivalentObjectProperties, entity_, other());
+            case Tag::DisjointFrom: return out_.add(Kind::DisjointObjectProperties, entity_, other());
+            case Tag::InverseOf: return out_.add(Kind::InverseObjectProperties, entity_, other());
+            case Tag::Domain: return out_.add(Kind::ObjectPropertyDomain, entity_, expressions_.named(only_id(value)));
+            case Tag::Range: return out_.add(Kind::ObjectPropertyRange, entity_, expressions_.named(only_id(value)));
+            case Tag::TransitiveOver:
+                return out_.add(Kind::SubObjectPropertyOf, terms_.make_of(Kind::ObjectPropertyChain, entity_, other()), entity_);
+            case Tag::Chain: {
+                std::vector<Term> links;
+                while (links.size() < 2 || value.has_more()) links.push_back(names_.property(kind_, value.id()));
+                value.finish();
+                return out_.add(Kind::SubObjectPropertyOf, terms_.make(Kind::ObjectPropertyChain, links.data(), links.size()), entity_);
+            }
+            case Tag::Characteristic:
+                if (as_boolean(Value(clause.value).text())) return out_.add(clause.info->axiom, entity_);
+                return annotations_.read(subject_, clause, value);
+            case Tag::InstanceOf: throw Unreadable{"a Typedef cannot have the tag"};
+            default: throw Unreadable{"OWL has no intersection or union of relations, as"};
+        }
+    }
+
+    void relationship(Value& value) {
+        const string_view relation = value.id(), target = value.id();
+        const Qualifiers qualifiers = value.finish();
+        if (kind_ == Kind::AnnotationProperty || names_.declared_kind(relation) == Kind::AnnotationProperty) {
+            const Term property = names_.property(Kind::AnnotationProperty, relation);
+            annotations_.add(property, subject_, names_.entity(Kind::IRI, target));
+        } else if (kind_ == Kind::Class) {
+            const Term left = expressions_.subject(entity_, qualifiers);
+            out_.add(Kind::SubClassOf, left, expressions_.restriction(relation, target, qualifiers));
+        } else if (kind_ == Kind::NamedIndividual) {
+            const Term property = names_.property(Kind::ObjectProperty, relation);
+            out_.add(Kind::ObjectPropertyAssertion, property, entity_, names_.entity(kind_, target));
+        } else {
+            throw Unreadable{"OWL has no relationship between relations, as"};
+        }
+    }
+
+    // An annotation, unless the document declares the property as one that relates individuals.
+    void property_value(const Clause& clause, Value& value) {
+        Kind kind = Kind::None;
+        try {
+            const string_view property = value.word();
+            kind = names_.declared_kind(property);
+            const Term object = annotations_.property_value(value);
+            const bool is_literal = terms_.kind(object) == Kind::Literal;
+            if (kind != (is_literal ? Kind::DataProperty : Kind::ObjectProperty))
+                return annotations_.add(names_.property(Kind::AnnotationProperty, property), subject_, object);
+            auto individual = [&](Term iri) { return terms_.leaf(Kind::NamedIndividual, std::string(terms_.text(iri))); };
+            const Term source = individual(subject_), target = is_literal ? object : individual(object);
+            out_.add(is_literal ? Kind::DataPropertyAssertion : Kind::ObjectPropertyAssertion, names_.property(kind, property), source, target);
+        } catch (const Unreadable& error) {
+            out_.fault(kind == Kind::ObjectProperty || kind == Kind::DataProperty ? Kind::Unmapped : Kind::Warning, clause, error.cause);
+        }
+    }
+
+    void expand_macros(string_view xref) {
+        if (header_.macros.empty() || xref.find(':') == xref.npos || (kind_ != Kind::Class && kind_ != Kind::ObjectProperty)) return;
+        const auto found = header_.macros.find(xref.substr(0, xref.find(':')));
+        if (found == header_.macros.end()) return;
+        const bool is_class = kind_ == Kind::Class;
+        const Kind below = is_class ? Kind::SubClassOf : Kind::SubObjectPropertyOf;
+        const Term other = names_.entity(kind_, xref);
+        for (const XrefMacro& macro : found->second) {
+            if (other == entity_ || (!is_class && !macro.relation.empty())) continue;
+            auto define = [&](Term defined, Term genus) {
+                out_.add(Kind::EquivalentClasses, defined, expressions_.both(genus, expressions_.restriction(macro.relation, macro.filler)));
+            };
+            switch (macro.tag) {
+                case Tag::XrefsEquivalent: out_.add(is_class ? Kind::EquivalentClasses : Kind::EquivalentObjectProperties, entity_, other); break;
+                case Tag::XrefsIsA: out_.add(below, entity_, other); break;
+                case Tag::XrefsHasSubclass: out_.add(below, other, entity_); break;
+                case Tag::XrefsRelationship: out_.add(below, entity_, expressions_.restriction(macro.relation, xref)); break;
+                case Tag::XrefsGenus: define(entity_, other); break;
+                default: define(other, entity_);
+            }
+        }
+    }
+
+    TermTable& terms_;
+    string_view input_;
+    Output out_;
+    Names names_;
+    Annotations annotations_;
+    Header header_;
+    Expressions expressions_;
+    Definitions definitions_;
+    std::vector<bool> has_namespace_;                          // by subject
+    std::vector<std::pair<Term, int32_t>> without_namespace_;  // subjects and their lines
+
+    // The stanza that is being read: its id, and that as an entity and as an IRI.
+    std::string id_;
+    Kind kind_ = Kind::None;
+    Term entity_ = kNoTerm, subject_ = kNoTerm;
+};
+
+}  // namespace
+
+// Imported files are looked for beside `base`. `scope` is appended to the names of anonymous individuals.
+EXPORTED int64_t scan_obo(TermTable* terms, const char* input, int64_t size, const char* base, const char* scope) {
+    const string_view text(input, size);
+    return run_scanner(text, [&](Scan& scan) { Reader(*terms, text, base, scope, scan).document(); });
+}
+
+}  // namespace owl::obo

@@ -1,0 +1,77 @@
+// Collects statements, each with the line that is being read, and decides what a faulty line leads to.
+#pragma once
+#include "value.hpp"
+
+namespace owl::obo {
+
+class Output {
+  public:
+    Output(TermTable& terms, string_view input, Scan& scan) : terms(terms), input_(input), scan_(scan) {}
+
+    TermTable& terms;
+    int32_t line = 0;
+
+    void add(Term statement) {
+        scan_.statements.push_back(statement);
+        scan_.lines.push_back(line);
+    }
+
+    template <class... Terms>
+    void add(Kind kind, Terms... arguments) {
+        add(terms.make_of(kind, arguments...));
+    }
+
+    void remark(Kind kind, std::string text) {
+        // An excerpt may end in the middle of a character.
+        for (size_t cut = 0; (cut = text.find("...'", cut + 1)) != text.npos;) {
+            size_t start = cut;
+            while (start && (text[start - 1] & 0xC0) == 0x80) start--;
+            if (start && (text[start - 1] & 0xC0) == 0xC0) text.erase(start - 1, cut - start + 1), cut = start - 1;
+        }
+        add(terms.leaf(kind, text));
+    }
+
+    // The last line, if it has no line end.
+    bool is_unfinished(const Clause& clause) const { return clause.text.data() + clause.text.size() == input_.data() + input_.size(); }
+
+    void fault(Kind kind, const Clause& clause, const std::string& cause) {
+        const std::string text = cause + " in " + excerpt(clause.text);
+        if (is_unfinished(clause)) throw SyntaxError{clause.text.data(), "the file seems to be cut off: " + text};
+        remark(kind, text);
+    }
+
+    // Calls `read(clause, value)` for each line that has a tag, and reports those that it cannot understand.
+    template <class Read>
+    void each_clause(const Stanza& stanza, Read read) {
+        bool is_in_prose = false;
+        Clause clause;
+        for (Clauses clauses(stanza); clauses.next(clause);) {
+            line = clause.line;
+            const Tag tag = clause.info->tag;
+            if (tag == Tag::None || tag == Tag::Unknown) {
+                const TagInfo& meant = tag_resembling(clause.name);
+                if (tag == Tag::None || meant.is_logical()) {
+                    const bool is_harmless = !meant.is_logical() && (is_in_prose || meant.tag != Tag::Unknown);
+                    const std::string cause = tag == Tag::None ? "expected 'tag: value'" : "expected the tag " + std::string(meant.name);
+                    fault(is_harmless ? Kind::Warning : Kind::Unmapped, clause, cause);
+                    continue;
+                }
+            }
+            is_in_prose = tag == Tag::Text || tag == Tag::Quoted || tag == Tag::Synonym || tag == Tag::HeaderText;
+            try {
+                Value value(clause.value);
+                read(clause, value);
+            } catch (const Unreadable& error) {
+                fault(clause.info->is_logical() ? Kind::Unmapped : Kind::Warning, clause, error.cause);
+            }
+            if (is_unfinished(clause) && clause.info->is_logical() && clause.value.find('!') == string_view::npos)
+                remark(Kind::Warning, "the last line has no line end; check that the file is not cut off");
+        }
+    }
+
+  private:
+    string_view input_;
+    Scan& scan_;
+};
+
+}  // namespace owl::obo

@@ -10,4 +10,6 @@ from cervid.owl.terms import TermTable
 
 
 def read_obo(terms: TermTable, text: Text) -> Statements:
-    return scan(terms, "scan_obo", text.data, text.file, (c_char_p, text.base.encode()), (c_char_p, text.scope.encode()))
+    return scan(
+        terms, "scan_obo", text.data, text.file, (c_char_p, text.base.encode()), (c_char_p, text.scope.encode())
+    )

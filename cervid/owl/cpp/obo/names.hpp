@@ -86,8 +86,7 @@ class Names {
         } else {
             const Space& space = space_of(id.substr(0, colon));
             buffer_ = space.start;
-            if (space.is_declared) return buffer_ += as_iri(local);
-            if (local.find('_') != local.npos) buffer_ += '#';
+            if (!space.is_declared && local.find('_') != local.npos) buffer_ += '#';
         }
         append_percent_encoded(local, buffer_, [](uint8_t byte) {
             return uint8_t(byte - '0') < 10 || uint8_t((byte | 0x20) - 'a') < 26 || byte == '_' || byte == '-' || byte == '.' || byte == '*';

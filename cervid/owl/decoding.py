@@ -25,7 +25,9 @@ def as_utf8(data: bytes, file: str, *, is_decoded: bool = False) -> bytes:
     data = data.removeprefix(codecs.BOM_UTF8)
     if (declared := _XML_ENCODING.match(data)) and declared[2].upper() != b"UTF-8":
         data = declared[1] + b"UTF-8" + data[declared.end() :]
-    return re.sub(rb"\r+\n", b"\n", data).replace(b"\r", b"\n") if b"\r" in data else data
+    if b"\r" in data:
+        data = data.replace(b"\r\n", b"\n") if b"\r\r" not in data else re.sub(rb"(?<!\r)\r+\n", b"\n", data)
+    return data.replace(b"\r", b"\n")
 
 
 def first_bad_line(data: bytes) -> int | None:

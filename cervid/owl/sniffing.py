@@ -23,7 +23,7 @@ _STARTS = (
     ("obo", rb"\[\s*(?:Term|Typedef|Instance)\s*\]|[a-z][a-z_-]*:[ \t]|(?:format-version|ontology):"),
     ("jsonld", rb"\{|\[\s*\{|\[\s*\]\s*$"),
     ("turtle", rb"@prefix|@base|(?i:prefix|base|version)\s+[^h]|(?i:prefix)\s|[<\[(]|_:"),
-    ("rf2", rb"id\teffectiveTime\t"),
+    ("rf2", rb"(?i:id\teffectiveTime *\t)"),
 )
 _KNOWN = "functional syntax, Manchester syntax, OWL/XML, RDF/XML, Turtle, N-Triples, JSON-LD, OBO or SNOMED CT RF2"
 

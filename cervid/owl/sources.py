@@ -15,7 +15,7 @@ from cervid.owl.ontology import Remark
 from cervid.owl.reading import Deferred, Statements, Text
 from cervid.owl.sniffing import syntax_of
 from cervid.owl.terms import TermTable
-from cervid.owl.unpacking import ZIP_MAGIC, read_within_limit, unpacked
+from cervid.owl.unpacking import ZIP_MAGIC, read_within_limit, unpacked, zip_errors_reported
 
 if TYPE_CHECKING:
     import rdflib
@@ -83,15 +83,12 @@ def _read_text(terms: TermTable, text: Text, path: Path | None) -> Opened:
 def _only_member(data: bytes, file: str) -> bytes | None:
     import zipfile
 
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
-            if len(members) != 1:
-                return None
-            with archive.open(members[0]) as stream:
-                return read_within_limit(stream, len(data), file)
-    except (zipfile.BadZipFile, RuntimeError, OSError, ValueError) as error:
-        raise InputError(f"the archive is damaged, cut off or encrypted ({error})", file) from None
+    with zip_errors_reported(file), zipfile.ZipFile(io.BytesIO(data)) as archive:
+        members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
+        if len(members) != 1:
+            return None
+        with archive.open(members[0]) as stream:
+            return read_within_limit(stream, len(data), file)
 
 
 def _reader(name: str) -> Any:

@@ -61,6 +61,11 @@ class TermTable:
                 self._cached = None
         return checked(result) if adds_terms else result
 
+    @property
+    def _as_parameter_(self) -> c_void_p:
+        """Lets ctypes pass a second table to `call`."""
+        return self._handle._as_parameter_
+
     def _size(self) -> int:
         return function("terms_size", c_void_p)(self._handle)
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import io
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from typing import IO
 
@@ -25,18 +27,35 @@ def unpacked(data: bytes, file: str) -> bytes:
 
 def read_within_limit(stream: IO[bytes], packed_size: int, file: str) -> bytes:
     """Reads a decompressing stream, such as a member of a zip file."""
+    out = io.BytesIO()
+    try:
+        while chunk := stream.read1(1 << 22):  # type: ignore[attr-defined]
+            check_size(out.tell() + len(chunk), packed_size, file)
+            out.write(chunk)
+    except _damage() as error:
+        line = out.getvalue().count(b"\n") + 1
+        raise InputError(f"the archive is damaged or cut off ({error})", file, line) from None
+    return out.getvalue()
+
+
+def check_size(size: int, packed_size: int, file: str) -> None:
+    limit = min(max(packed_size * MOST_RATIO, ALWAYS_ALLOWED), MOST_BYTES)
+    if size > limit:
+        raise InputError(f"the archive unpacks to more than {limit >> 20:,} MiB; unpack it yourself", file)
+
+
+@contextmanager
+def zip_errors_reported(file: str) -> Iterator[None]:
+    errors: tuple[type[Exception], ...] = (*_damage(), RuntimeError, ValueError, OverflowError)
+    try:
+        yield
+    except errors as error:
+        raise InputError(f"the archive is damaged, cut off or encrypted ({error})", file) from None
+
+
+def _damage() -> tuple[type[Exception], ...]:
     import lzma
     import zipfile
     import zlib
 
-    limit = min(max(packed_size * MOST_RATIO, ALWAYS_ALLOWED), MOST_BYTES)
-    out = io.BytesIO()
-    try:
-        while chunk := stream.read1(1 << 22):  # type: ignore[attr-defined]
-            if out.tell() + len(chunk) > limit:
-                raise InputError(f"the archive unpacks to more than {limit >> 20:,} MiB; unpack it yourself", file)
-            out.write(chunk)
-    except (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile) as error:
-        line = out.getvalue().count(b"\n") + 1
-        raise InputError(f"the archive is damaged or cut off ({error})", file, line) from None
-    return out.getvalue()
+    return OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile

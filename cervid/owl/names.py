@@ -6,7 +6,9 @@ import re
 from collections.abc import Mapping
 from functools import cached_property
 
-from cervid._arrays import NO_IDS, Ids
+import numpy as np
+
+from cervid._arrays import NO_IDS, Ids, Mask, as_ids
 from cervid.owl.rendering import compact_iri
 from cervid.owl.terms import NO_TERM, TermTable
 from cervid.owl.vocabulary import KINDS, RDFS, Kind
@@ -14,6 +16,8 @@ from cervid.owl.vocabulary import KINDS, RDFS, Kind
 OBO = "http://purl.obolibrary.org/obo/"
 _OBO_IRI = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z][A-Za-z0-9]*)*)_([A-Za-z0-9]+)")
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
+_ENTITY_KINDS = [kind for kind in KINDS if kind.sort == "E"]
+_MOST_LETTERS_COMPARED = 200_000
 
 
 class Names:
@@ -26,13 +30,41 @@ class Names:
 
     def labelled(self, label: str) -> list[str]:
         """The sorted IRIs that have this label, in any language."""
-        return sorted(self._by_label.get(label, ()))
+        is_possible = self._terms.find(Kind.Text, label) != NO_TERM  # saves making the index
+        return sorted(self._by_label.get(label, ())) if is_possible else []
+
+    def with_local_name(self, name: str) -> list[str]:
+        """The sorted IRIs of the entities that have this after their last '#', '/' or ':'."""
+        return sorted(self._by_local_name.get(name, ()))
+
+    def closest(self, word: str) -> str | None:
+        """A label or local name for which `word` may be a slip."""
+        from difflib import get_close_matches
+
+        word = word.lower()
+        alike = {
+            known.lower(): known
+            for known in (*self._by_local_name, *self._by_label)
+            if abs(len(known) - len(word)) <= 2 and (known[:2].lower() == word[:2] or known[-2:].lower() == word[-2:])
+        }
+        if word in alike or len(alike) * len(word) > _MOST_LETTERS_COMPARED:
+            return alike.get(word)
+        return next((alike[match] for match in get_close_matches(word, alike, 1, 0.75)), None)
+
+    def has_id_space(self, prefix: str) -> bool:
+        """Whether some entity has an OBO id with this prefix."""
+        return prefix in self._id_spaces
 
     def curie(self, iri: str) -> str:
         """The IRI itself if no prefix fits. OBO's IRIs get their usual form, such as GO:0008150."""
         if (obo := _OBO_IRI.fullmatch(iri)) and self.prefixes.get(obo[1], f"{OBO}{obo[1]}_") == f"{OBO}{obo[1]}_":
             return f"{obo[1]}:{obo[2]}"
         return compact_iri(iri, self.prefixes) or iri
+
+    def shown(self, iri: str) -> str:
+        """The CURIE, or else the IRI in angle brackets."""
+        curie = self.curie(iri)
+        return f"<{iri}>" if curie == iri else curie
 
     def expand(self, curie: str) -> str | None:
         """None if the prefix is unknown, unless the CURIE is the OBO id of an entity here."""
@@ -42,8 +74,25 @@ class Names:
         return f"{OBO}{prefix}_{local}" if colon and self.kinds(f"{OBO}{prefix}_{local}") else None
 
     def kinds(self, iri: str) -> list[Kind]:
-        """The kinds of entity that the term table has under this IRI."""
-        return [kind for kind in KINDS if kind.sort == "E" and self._terms.find(kind, iri) != NO_TERM]
+        """The kinds of entity that the axioms have under this IRI. What else the term table holds does not count."""
+        leaves = ((kind, self._terms.find(kind, iri)) for kind in _ENTITY_KINDS)
+        return [kind for kind, leaf in leaves if leaf != NO_TERM and leaf < len(self._occurs) and self._occurs[leaf]]
+
+    @cached_property
+    def _occurs(self) -> Mask:
+        return self._terms.contained_in(self._axioms)
+
+    @cached_property
+    def _by_local_name(self) -> dict[str, set[str]]:
+        is_entity = np.isin(self._terms.kinds[: len(self._occurs)], _ENTITY_KINDS) & self._occurs
+        found: dict[str, set[str]] = {}
+        for iri in self._terms.texts(as_ids(np.flatnonzero(is_entity))):
+            found.setdefault(iri.rpartition("#")[2].rpartition("/")[2].rpartition(":")[2], set()).add(iri)
+        return found
+
+    @cached_property
+    def _id_spaces(self) -> set[str]:
+        return {obo[1] for iris in self._by_local_name.values() for iri in iris if (obo := _OBO_IRI.fullmatch(iri))}
 
     @cached_property
     def _labels(self) -> list[tuple[int, bool, str, str]]:

@@ -117,6 +117,13 @@ LISTS = {
     "DifferentIndividuals:": (Kind.DifferentIndividuals,),
 }
 
+RULE_COMPARISONS = {
+    "SameAs": Kind.SameIndividualAtom,
+    "sameAs": Kind.SameIndividualAtom,
+    "DifferentFrom": Kind.DifferentIndividualsAtom,
+    "differentFrom": Kind.DifferentIndividualsAtom,
+}
+
 KEYWORDS = frozenset(
     {*FRAMES, *LISTS, "Prefix:", "Ontology:", "Import:", "Annotations:", "Rule:"}
     | {word + ":" for word in (*SECTION_WORDS, *CHARACTERISTICS)}

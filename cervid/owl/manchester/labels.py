@@ -48,7 +48,9 @@ class OntologyLexicon(Lexicon):
         if not prefix:
             if iris := self._names.with_local_name(local):
                 return iris
-            raise BadName(f"the ontology has no default prefix, and no name {excerpt(local)}{self._advice(local)}")
+            raise BadName(
+                f"the ontology has no default prefix, and no name {excerpt(local)}{_advice(self._names, local)}"
+            )
         if _NUMERIC_OBO_ID.fullmatch(token) or self._names.expand(token) or self._names.has_id_space(prefix):
             return [f"{OBO}{prefix}_{local}"]
         return self._names.labelled(token) or super().meanings(token)
@@ -58,19 +60,20 @@ class OntologyLexicon(Lexicon):
             return iris
         if name in BUILT_IN_WORDS:
             return [BUILT_IN_WORDS[name]]
-        raise _UnknownName(self, name, token)
-
-    def _advice(self, name: str) -> str:
-        closest = self._names.closest(name)
-        return "" if closest is None else f"; did you mean {excerpt(closest)}?"
+        raise _UnknownName(self._names, name, token)
 
 
 class _UnknownName(BadName):
     """Looks for a similar name only when it is shown, since the parser also tries words that are no names."""
 
     def __str__(self) -> str:
-        lexicon, name, token = self.args
-        return f"the ontology has no name or label {excerpt(token)}{lexicon._advice(name)}"
+        names, name, token = self.args
+        return f"the ontology has no name or label {excerpt(token)}{_advice(names, name)}"
+
+
+def _advice(names: Names, name: str) -> str:
+    closest = names.closest(name)
+    return "" if closest is None else f"; did you mean {excerpt(closest)}?"
 
 
 def _is_explicit(token: str) -> bool:

@@ -5,16 +5,10 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from cervid.owl.manchester.expressions import ExpressionParser
-from cervid.owl.manchester.keywords import SWRL_BUILT_INS, SWRL_VARIABLES
+from cervid.owl.manchester.keywords import RULE_COMPARISONS, SWRL_BUILT_INS, SWRL_VARIABLES
 from cervid.owl.manchester.tokens import is_word
 from cervid.owl.vocabulary import Kind
 
-_COMPARISONS = {
-    "SameAs": Kind.SameIndividualAtom,
-    "sameAs": Kind.SameIndividualAtom,
-    "DifferentFrom": Kind.DifferentIndividualsAtom,
-    "differentFrom": Kind.DifferentIndividualsAtom,
-}
 # The slot of the predicate, and those of the arguments.
 _FORMS = {
     Kind.ClassAtom: ("C", "I"),
@@ -69,8 +63,8 @@ class RuleParser:
 
     def _atom_kind(self) -> Kind:
         parser, token = self._parser, self._tokens.peek()
-        if token in _COMPARISONS and not parser.lexicon.kinds(token):
-            return _COMPARISONS[token]
+        if token in RULE_COMPARISONS and not parser.lexicon.kinds(token):
+            return RULE_COMPARISONS[token]
         if token == "inverse" and not parser.is_restriction():
             return Kind.ObjectPropertyAtom
         if not parser.lexicon.is_name(token) or self._tokens.peek(1) != "(":

@@ -80,6 +80,19 @@ class TermTable {
         return slots_[locate(kind, text, hash(kind, text))].term;
     }
 
+    // Makes room for this many more terms and bytes at once, which is cheaper than growing step by step.
+    void reserve(size_t terms, size_t bytes) {
+        kinds.reserve(terms), starts.reserve(terms), lengths.reserve(terms), words.reserve(bytes / 4);
+        size_t slots = slots_.size();
+        while ((size() + terms) * 8 >= slots * 5) slots *= 2;
+        if (slots > slots_.size()) grow(slots);
+    }
+
+    // Starts to load the memory that adding this term will look at. Unless inlined, GCC drops the call as idle.
+    __attribute__((always_inline)) void prefetch(Kind kind, const void* content, size_t bytes) const {
+        __builtin_prefetch(&slots_[hash(kind, {(const char*)content, bytes}) & (slots_.size() - 1)]);
+    }
+
     // Sorts unordered arguments, in place, so that equal terms get equal ids.
     Term make(Kind kind, Term* arguments, size_t count) {
         if (const Order order = info(kind).order; order != Order::list && count) {
@@ -148,7 +161,7 @@ class TermTable {
     }
 
     Term intern(Kind kind, std::string_view bytes) {
-        if (size() * 8 >= slots_.size() * 5) grow();
+        if (size() * 8 >= slots_.size() * 5) grow(slots_.size() * 2);
         const uint32_t hashed = hash(kind, bytes);
         Slot& slot = slots_[locate(kind, bytes, hashed)];
         if (slot.term != kNoTerm) return slot.term;
@@ -167,8 +180,8 @@ class TermTable {
         return slot.term;
     }
 
-    void grow() {
-        std::vector<Slot> grown(slots_.size() * 2);
+    void grow(size_t slots) {
+        std::vector<Slot> grown(slots);
         for (Slot slot : slots_) {
             if (slot.term == kNoTerm) continue;
             size_t at = slot.hash;

@@ -4,22 +4,24 @@
 #include <set>
 
 #include "names.hpp"
-#include "output.hpp"
+#include "text_assertions.hpp"
 
 namespace owl::obo {
 
 class Annotations {
   public:
-    Annotations(Output& out, Names& names) : out_(out), terms_(out.terms), names_(names) { by_tag_.fill(kNoTerm); }
+    Annotations(Output& out, Names& names) : out_(out), terms_(out.terms), names_(names), texts_(out) { by_tag_.fill(kNoTerm); }
 
     void add(Term property, Term subject, Term value) { out_.add(Kind::AnnotationAssertion, property, subject, value); }
-    void add(const TagInfo& tag, Term subject, string_view text) { add(property(tag), subject, terms_.string_literal(text)); }
+    void add(const TagInfo& tag, Term subject, string_view text) { texts_.add(property(tag), subject, text); }
+    void flush() { texts_.flush(); }
 
     void read(Term subject, const Clause& clause, Value& value) {
         const TagInfo& tag = *clause.info;
         switch (tag.tag) {
             case Tag::Quoted: return add(tag, subject, prose(clause, value));
             case Tag::Synonym: return synonym(subject, clause, value);
+            case Tag::Xref: return xref(subject, clause, value);
             case Tag::Reference: {
                 const string_view id = value.id();
                 value.finish();
@@ -36,20 +38,9 @@ class Annotations {
             default: {
                 const string_view text = value.text();
                 if (text.empty()) throw Unreadable{"the value is missing"};
-                return add(property(clause), subject, terms_.string_literal(text));
+                return texts_.add(property(clause), subject, text);
             }
         }
-    }
-
-    // Returns the xref, or nothing if it is not an id.
-    string_view xref(Term subject, const Clause& clause, Value& value) {
-        const string_view id = value.text<'"'>();
-        if (id.empty()) throw Unreadable{"the xref is missing"};
-        add(*clause.info, subject, id);
-        if (value.is_at('"')) value.quoted();
-        if (id.find(' ') == id.npos) return id;
-        out_.remark(Kind::Warning, "the xref " + excerpt(id) + " has a space");
-        return {};
     }
 
     // An id that was merged into `subject` lives on as an obsolete entity.
@@ -105,6 +96,14 @@ class Annotations {
         return terms_.typed_literal(truth ? "true" : "false", terms_.leaf(Kind::Datatype, Names::vocabulary("xsd:boolean")));
     }
 
+    void xref(Term subject, const Clause& clause, Value& value) {
+        const string_view id = value.text<'"'>();
+        if (id.empty()) throw Unreadable{"the xref is missing"};
+        add(*clause.info, subject, id);
+        if (value.is_at('"')) value.quoted();
+        if (id.find(' ') != id.npos) out_.remark(Kind::Warning, "the xref " + excerpt(id) + " has a space");
+    }
+
     void synonym(Term subject, const Clause& clause, Value& value) {
         const string_view text = prose(clause, value);
         const string_view scope = value.rest().substr(0, value.rest().find_first_of(" \t[{!"));
@@ -137,6 +136,7 @@ class Annotations {
     Output& out_;
     TermTable& terms_;
     Names& names_;
+    TextAssertions texts_;
     std::array<Term, std::size(kTags)> by_tag_;
     std::set<Term> declared_;
     std::set<string_view> unknown_tags_;

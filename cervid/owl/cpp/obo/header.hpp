@@ -1,6 +1,7 @@
-// The header: the ontology's names, imports, id spaces, xref macros and embedded OWL.
+// The header: the ontology's names, imports, id spaces and embedded OWL.
 #pragma once
 #include <memory>
+#include <utility>
 
 #include "annotations.hpp"
 
@@ -9,19 +10,12 @@ EXPORTED int64_t scan_functional(owl::TermTable*, const char* input, int64_t siz
 
 namespace owl::obo {
 
-// A treat-xrefs-as-... line.
-struct XrefMacro {
-    Tag tag;
-    std::string relation, filler;
-};
-
 class Header {
   public:
     Header(Output& out, Names& names, Annotations& annotations, string_view base, const char* scope)
         : out_(out), terms_(out.terms), names_(names), annotations_(annotations), base_(base), scope_(scope) {}
 
     std::string default_namespace;
-    ByName<std::vector<XrefMacro>> macros;  // by id space
 
     // The lines on which the IRIs of all ids depend, wherever in the header they stand.
     void read_naming(const Stanza& header) {
@@ -33,7 +27,7 @@ class Header {
                 if (clause.info->tag == Tag::IdSpace) id_space(value);
                 if (clause.info->tag == Tag::Ontology && ontology_.empty()) name_ontology(value.text());
             } catch (const Unreadable& error) {
-                throw SyntaxError{clause.text.data(), error.cause + " in " + excerpt(clause.text)};
+                refuse(clause, error);
             }
         }
         out_.line = 0;
@@ -43,7 +37,7 @@ class Header {
     }
 
     void read(const Clause& clause, Value& value) {
-        switch (const Tag tag = clause.info->tag) {
+        switch (clause.info->tag) {
             case Tag::IdSpace: return;
             case Tag::Ontology:
                 if (as_iri(value.text()) != ontology_) out_.fault(Kind::Warning, clause, "a second name for the ontology is ignored");
@@ -54,12 +48,16 @@ class Header {
             case Tag::SynonymTypeDefinition: return define_property(clause, value);
             case Tag::PropertyValue: return property_value(clause, value);
             case Tag::DataVersion:
-                if (ontology_.empty() || ontology_.find(':') != string_view::npos) break;
+                if (ontology_.empty()) break;
                 return out_.add(Kind::VersionIRI, iri(std::string(kObo) + ontology_ + "/" + as_iri(value.text()) + "/" + ontology_ + ".owl"));
             case Tag::DefaultNamespace: default_namespace = Value(clause.value).text(); break;
+            case Tag::XrefMacro:
+                // The standard expands these into an ontology of their own, which this one does not import.
+                if (!std::exchange(has_macros_, true))
+                    out_.remark(Kind::Warning, "treat-xrefs-as lines describe a separate bridge ontology, which is not loaded");
+                break;
             default:
-                if (tag >= Tag::XrefsEquivalent) macro(clause);
-                else if (clause.info->is_logical()) throw Unreadable{"this tag belongs in a stanza, not in the header,"};
+                if (clause.info->is_logical()) throw Unreadable{"the header has a tag of a stanza"};
         }
         out_.add(Kind::Annotation, annotations_.property(clause), terms_.string_literal(value.text()));
     }
@@ -76,7 +74,7 @@ class Header {
         if (name.empty()) return;
         ontology_ = as_iri(name);
         const bool is_iri = name.find(':') != name.npos;
-        names_.unprefixed = std::string(is_iri ? "" : kObo) + ontology_ + "#";
+        names_.unprefixed = std::string(kObo) + ontology_ + "#";  // even after a URL, as in the OWL API
         out_.add(Kind::OntologyIRI, iri(is_iri ? ontology_ : std::string(kObo) + ontology_ + ".owl"));
     }
 
@@ -135,16 +133,6 @@ class Header {
         out_.fault(Kind::Warning, clause, error.cause);
     }
 
-    void macro(const Clause& clause) {
-        Value value(clause.value);
-        XrefMacro macro{clause.info->tag, {}, {}};
-        const std::string space(value.word("the id space"));
-        if (macro.tag >= Tag::XrefsRelationship) macro.relation = value.id();
-        if (macro.tag >= Tag::XrefsGenus) macro.filler = value.id();
-        value.finish();
-        macros[space].push_back(std::move(macro));
-    }
-
     Output& out_;
     TermTable& terms_;
     Names& names_;
@@ -152,6 +140,7 @@ class Header {
     string_view base_;
     const char* scope_;
     std::string ontology_;
+    bool has_macros_ = false;
 };
 
 }  // namespace owl::obo

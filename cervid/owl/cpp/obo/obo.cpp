@@ -13,6 +13,7 @@ class Reader {
 
     void document() {
         const std::vector<Stanza> stanzas = stanzas_of(input_);
+        terms_.reserve(std::min<size_t>(2 * size_t(stanzas.back().line), input_.size() / 16), input_.size());  // a guess
         if (stanzas.size() == 1) require_obo_header(stanzas[0]);
         header_.read_naming(stanzas[0]);
         survey_typedefs(stanzas);
@@ -22,6 +23,7 @@ class Reader {
             out_.line = line;
             if (!has_namespace(subject)) annotations_.add(tag_named("namespace"), subject, header_.default_namespace);
         }
+        annotations_.flush();
     }
 
   private:
@@ -48,7 +50,7 @@ class Reader {
         value.finish();
         return std::string(id);
     } catch (const Unreadable& error) {
-        throw SyntaxError{clause.text.data(), error.cause + " in " + excerpt(clause.text)};
+        refuse(clause, error);
     }
 
     // Typedefs usually come last, yet they decide what a relation's name and uses mean.
@@ -76,7 +78,7 @@ class Reader {
     static bool flag(const Clause& clause, string_view text) try {
         return as_boolean(text);
     } catch (const Unreadable& error) {
-        throw SyntaxError{clause.text.data(), error.cause + " in " + excerpt(clause.text)};
+        refuse(clause, error);
     }
 
     void read(const Stanza& stanza) {
@@ -95,6 +97,7 @@ class Reader {
         if (is_typedef) kind_ = names_.find_typedef(id_)->is_metadata ? Kind::AnnotationProperty : Kind::ObjectProperty;
         else kind_ = stanza.type == StanzaType::Term ? Kind::Class : Kind::NamedIndividual;
         const std::string& iri = is_typedef ? names_.property_iri(id_) : names_.iri(id_);
+        terms_.prefetch(Kind::IRI, iri.data(), iri.size());
         entity_ = terms_.leaf(kind_, iri), subject_ = terms_.leaf(Kind::IRI, iri);
         out_.add(Kind::Declaration, entity_);
         if (is_typedef && id_.find(':') == id_.npos && !names_.find_typedef(id_)->expansion.empty()) {
@@ -111,7 +114,6 @@ class Reader {
                 if (id_in(clause) != id_) throw SyntaxError{clause.text.data(), "a second id in one stanza; is a [Term] line missing?"};
                 return annotations_.add(*clause.info, subject_, id_);
             case Tag::AltId: return annotations_.alt_id(kind_, subject_, only_id(value));
-            case Tag::Xref: return expand_macros(annotations_.xref(subject_, clause, value));
             case Tag::PropertyValue: return property_value(clause, value);
             case Tag::Relationship: return relationship(value);
             case Tag::Namespace:
@@ -121,7 +123,7 @@ class Reader {
             default: break;
         }
         if (!clause.info->is_logical()) return annotations_.read(subject_, clause, value);
-        if (clause.info->tag >= Tag::Ontology) throw Unreadable{"this tag belongs in the header, not"};
+        if (clause.info->tag >= Tag::Ontology) throw Unreadable{"a stanza has a tag of the header"};
         switch (kind_) {
             case Kind::Class: return term_clause(clause, value);
             case Kind::ObjectProperty: return typedef_clause(clause, value);
@@ -129,7 +131,7 @@ class Reader {
                 if (clause.info->tag != Tag::IsA) return annotations_.read(subject_, clause, value);
                 return out_.add(Kind::SubAnnotationPropertyOf, entity_, names_.property(kind_, only_id(value)));
             default:
-                if (clause.info->tag != Tag::InstanceOf) throw Unreadable{"an Instance cannot have the tag"};
+                if (clause.info->tag != Tag::InstanceOf) throw Unreadable{"a tag that is not for an Instance"};
                 return out_.add(Kind::ClassAssertion, operand(value), entity_);
         }
     }
@@ -163,7 +165,7 @@ class Reader {
             case Tag::DisjointFrom: relate(Kind::DisjointClasses); break;
             case Tag::IntersectionOf: define(Kind::ObjectIntersectionOf); break;
             case Tag::UnionOf: define(Kind::ObjectUnionOf); break;
-            default: throw Unreadable{"a Term cannot have the tag"};
+            default: throw Unreadable{"a tag that is not for a Term"};
         }
     }
 
@@ -187,8 +189,8 @@ class Reader {
             case Tag::Characteristic:
                 if (as_boolean(Value(clause.value).text())) return out_.add(clause.info->axiom, entity_);
                 return annotations_.read(subject_, clause, value);
-            case Tag::InstanceOf: throw Unreadable{"a Typedef cannot have the tag"};
-            default: throw Unreadable{"OWL has no intersection or union of relations, as"};
+            case Tag::InstanceOf: throw Unreadable{"a tag that is not for a Typedef"};
+            default: out_.remark(Kind::Unmapped, "OWL has no " + std::string(clause.name) + " for relations");
         }
     }
 
@@ -205,7 +207,7 @@ class Reader {
             const Term property = names_.property(Kind::ObjectProperty, relation);
             out_.add(Kind::ObjectPropertyAssertion, property, entity_, names_.entity(kind_, target));
         } else {
-            throw Unreadable{"OWL has no relationship between relations, as"};
+            out_.remark(Kind::Unmapped, "OWL has no relationship between relations");
         }
     }
 
@@ -224,29 +226,6 @@ class Reader {
             out_.add(is_literal ? Kind::DataPropertyAssertion : Kind::ObjectPropertyAssertion, names_.property(kind, property), source, target);
         } catch (const Unreadable& error) {
             out_.fault(kind == Kind::ObjectProperty || kind == Kind::DataProperty ? Kind::Unmapped : Kind::Warning, clause, error.cause);
-        }
-    }
-
-    void expand_macros(string_view xref) {
-        if (header_.macros.empty() || xref.find(':') == xref.npos || (kind_ != Kind::Class && kind_ != Kind::ObjectProperty)) return;
-        const auto found = header_.macros.find(xref.substr(0, xref.find(':')));
-        if (found == header_.macros.end()) return;
-        const bool is_class = kind_ == Kind::Class;
-        const Kind below = is_class ? Kind::SubClassOf : Kind::SubObjectPropertyOf;
-        const Term other = names_.entity(kind_, xref);
-        for (const XrefMacro& macro : found->second) {
-            if (other == entity_ || (!is_class && !macro.relation.empty())) continue;
-            auto define = [&](Term defined, Term genus) {
-                out_.add(Kind::EquivalentClasses, defined, expressions_.both(genus, expressions_.restriction(macro.relation, macro.filler)));
-            };
-            switch (macro.tag) {
-                case Tag::XrefsEquivalent: out_.add(is_class ? Kind::EquivalentClasses : Kind::EquivalentObjectProperties, entity_, other); break;
-                case Tag::XrefsIsA: out_.add(below, entity_, other); break;
-                case Tag::XrefsHasSubclass: out_.add(below, other, entity_); break;
-                case Tag::XrefsRelationship: out_.add(below, entity_, expressions_.restriction(macro.relation, xref)); break;
-                case Tag::XrefsGenus: define(entity_, other); break;
-                default: define(other, entity_);
-            }
         }
     }
 

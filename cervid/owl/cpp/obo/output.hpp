@@ -6,14 +6,15 @@ namespace owl::obo {
 
 class Output {
   public:
-    Output(TermTable& terms, string_view input, Scan& scan) : terms(terms), input_(input), scan_(scan) {}
+    Output(TermTable& terms, string_view input, Scan& scan) : terms(terms), last_line_(input.substr(input.rfind('\n') + 1)), scan_(scan) {}
 
     TermTable& terms;
     int32_t line = 0;
 
-    void add(Term statement) {
+    void add(Term statement) { add_at(line, statement); }
+    void add_at(int32_t its_line, Term statement) {
         scan_.statements.push_back(statement);
-        scan_.lines.push_back(line);
+        scan_.lines.push_back(its_line);
     }
 
     template <class... Terms>
@@ -21,18 +22,7 @@ class Output {
         add(terms.make_of(kind, arguments...));
     }
 
-    void remark(Kind kind, std::string text) {
-        // An excerpt may end in the middle of a character.
-        for (size_t cut = 0; (cut = text.find("...'", cut + 1)) != text.npos;) {
-            size_t start = cut;
-            while (start && (text[start - 1] & 0xC0) == 0x80) start--;
-            if (start && (text[start - 1] & 0xC0) == 0xC0) text.erase(start - 1, cut - start + 1), cut = start - 1;
-        }
-        add(terms.leaf(kind, text));
-    }
-
-    // The last line, if it has no line end.
-    bool is_unfinished(const Clause& clause) const { return clause.text.data() + clause.text.size() == input_.data() + input_.size(); }
+    void remark(Kind kind, string_view text) { add(terms.leaf(kind, text)); }
 
     void fault(Kind kind, const Clause& clause, const std::string& cause) {
         const std::string text = cause + " in " + excerpt(clause.text);
@@ -64,13 +54,14 @@ class Output {
             } catch (const Unreadable& error) {
                 fault(clause.info->is_logical() ? Kind::Unmapped : Kind::Warning, clause, error.cause);
             }
-            if (is_unfinished(clause) && clause.info->is_logical() && clause.value.find('!') == string_view::npos)
-                remark(Kind::Warning, "the last line has no line end; check that the file is not cut off");
+            if (is_unfinished(clause)) remark(Kind::Warning, "the last line has no line end; check that the file is not cut off");
         }
     }
 
   private:
-    string_view input_;
+    bool is_unfinished(const Clause& clause) const { return clause.text.data() + clause.text.size() > last_line_.data(); }
+
+    string_view last_line_;  // empty unless it lacks its line end
     Scan& scan_;
 };
 

@@ -14,12 +14,11 @@ enum class Tag : uint8_t {
     // Annotations, by the form of their value.
     Text, Namespace, Quoted, Synonym, Xref, Flag, Reference, IsMetadata, IsClassLevel,
     // Annotations of the header.
-    HeaderText, DefaultNamespace, DataVersion, SubsetDefinition, SynonymTypeDefinition,
+    HeaderText, DefaultNamespace, DataVersion, SubsetDefinition, SynonymTypeDefinition, XrefMacro,
     // From here on, a line can change the logical axioms or the signature.
     Id, AltId, PropertyValue, IsA, Relationship, IntersectionOf, UnionOf, EquivalentTo, DisjointFrom, InstanceOf,
     Domain, Range, InverseOf, TransitiveOver, Chain, Characteristic,
     Ontology, Import, IdSpace, OwlAxioms,
-    XrefsEquivalent, XrefsIsA, XrefsHasSubclass, XrefsRelationship, XrefsGenus, XrefsReverseGenus,
 };
 
 struct TagInfo {
@@ -103,12 +102,12 @@ inline constexpr TagInfo kTags[] = {
     {"typeref", Tag::Import},
     {"idspace", Tag::IdSpace},
     {"owl-axioms", Tag::OwlAxioms},
-    {"treat-xrefs-as-equivalent", Tag::XrefsEquivalent},
-    {"treat-xrefs-as-is_a", Tag::XrefsIsA},
-    {"treat-xrefs-as-has-subclass", Tag::XrefsHasSubclass},
-    {"treat-xrefs-as-relationship", Tag::XrefsRelationship},
-    {"treat-xrefs-as-genus-differentia", Tag::XrefsGenus},
-    {"treat-xrefs-as-reverse-genus-differentia", Tag::XrefsReverseGenus},
+    {"treat-xrefs-as-equivalent", Tag::XrefMacro},
+    {"treat-xrefs-as-is_a", Tag::XrefMacro},
+    {"treat-xrefs-as-has-subclass", Tag::XrefMacro},
+    {"treat-xrefs-as-relationship", Tag::XrefMacro},
+    {"treat-xrefs-as-genus-differentia", Tag::XrefMacro},
+    {"treat-xrefs-as-reverse-genus-differentia", Tag::XrefMacro},
 };
 inline constexpr const TagInfo &kNoTag = kTags[0], &kUnknownTag = kTags[1];
 

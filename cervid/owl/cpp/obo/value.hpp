@@ -12,6 +12,11 @@ struct Unreadable {
     std::string cause;
 };
 
+// For the lines on which the meaning of other lines depends.
+[[noreturn]] inline void refuse(const Clause& clause, const Unreadable& error) {
+    throw SyntaxError{clause.text.data(), error.cause + " in " + excerpt(clause.text)};
+}
+
 // The qualifiers that have logical meaning. All others annotate the axiom.
 struct Qualifiers {
     std::optional<string_view> cardinality, min_cardinality, max_cardinality, all_some, all_only, gci_relation, gci_filler;

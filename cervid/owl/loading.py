@@ -6,6 +6,7 @@ import os
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
+from urllib.parse import unquote
 
 from cervid.errors import InputError
 from cervid.owl.ontology import Document, Ontology, TermOntology
@@ -77,7 +78,7 @@ class _Loader:
         complaints = {}
         for _, header, catalogs in self._documents:  # grows as we go
             for iri, line in header.imports.items():
-                if iri in self._iris:
+                if self._has(iri):
                     continue
                 located = (self._read_catalog(catalog).locate(iri) for catalog in (*self._given_catalogs, *catalogs))
                 candidates = list(filter(None, located))
@@ -86,7 +87,13 @@ class _Loader:
                     self._iris.add(iri)
                 else:
                     complaints[iri] = InputError(_unresolved(iri, candidates), header.file, line)
-        return {iri: complaint for iri, complaint in complaints.items() if iri not in self._iris}
+        return {iri: complaint for iri, complaint in complaints.items() if not self._has(iri)}
+
+    def _has(self, iri: str) -> bool:
+        """OBO documents import files: by path, or by a URL that has .obo where the ontology's IRI has .owl."""
+        if iri.startswith("file:///") and "\0" not in unquote(iri):
+            return iri in self._iris or os.path.realpath(unquote(iri.removeprefix("file://"))) in self._paths
+        return iri in self._iris or (iri.endswith(".obo") and iri.removesuffix(".obo") + ".owl" in self._iris)
 
     def finish(self) -> list[Document]:
         documents = []

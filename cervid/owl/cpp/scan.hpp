@@ -77,7 +77,9 @@ int64_t run_scanner(std::string_view input, Read read) {
 
 // A short, printable piece of the input for a message.
 inline std::string excerpt(std::string_view text) {
-    std::string shown(text.substr(0, 60));
+    size_t end = 60;
+    while (end && end < text.size() && (text[end] & 0xC0) == 0x80) end--;  // not within a character
+    std::string shown(text.substr(0, end));
     for (char& byte : shown) byte = uint8_t(byte) < ' ' || byte == 0x7F ? '?' : byte;
     return "'" + shown + (text.size() > 60 ? "...'" : "'");
 }

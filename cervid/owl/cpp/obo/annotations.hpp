@@ -119,7 +119,7 @@ class Annotations {
             const size_t open = rest.find('['), stray = rest.substr(0, open).find('"');
             if (stray != rest.npos && value.has_more() && rest.substr(0, stray).find_first_of("{!") == rest.npos) {
                 out_.fault(Kind::Warning, clause, "a quote is not escaped");
-                const size_t last = clause.value.rfind('"', rest.data() - clause.value.data() + std::min(open, rest.size()));
+                const size_t last = clause.value.rfind('"', rest.data() - clause.value.data() + std::min(rest.rfind('['), rest.size()));
                 value = Value(clause.value.substr(last + 1));
                 return value.unescaped(clause.value.substr(1, last - 1));
             }

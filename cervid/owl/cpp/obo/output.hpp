@@ -43,6 +43,8 @@ class Output {
                 if (tag == Tag::None || meant.is_logical()) {
                     const bool is_harmless = !meant.is_logical() && (is_in_prose || meant.tag != Tag::Unknown);
                     const std::string cause = tag == Tag::None ? "expected 'tag: value'" : "expected the tag " + std::string(meant.name);
+                    // The other operands alone would make a different definition.
+                    if (meant.tag == Tag::IntersectionOf || meant.tag == Tag::UnionOf) refuse(clause, {cause});
                     fault(is_harmless ? Kind::Warning : Kind::Unmapped, clause, cause);
                     continue;
                 }

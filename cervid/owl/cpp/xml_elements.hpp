@@ -1,6 +1,7 @@
 // Walks the elements of an XML document, one tag at a time.
 #pragma once
 #include <deque>
+#include <map>
 #include <optional>
 
 #include "xml_doctype.hpp"
@@ -29,6 +30,9 @@ class Elements {
     // Opens the next child of the innermost open element, or else closes that and returns false.
     bool next_child() { return next_tag(nullptr); }
 
+    // The same, for mixed content: the characters before the tag are appended to `text`.
+    bool next_content(std::string& text) { return next_tag(&text); }
+
     // Closes the element that was just opened. The text is valid until the next call.
     std::string_view text() {
         text_.clear();
@@ -40,9 +44,29 @@ class Elements {
     std::optional<std::string_view> attribute(std::string_view wanted) const {
         std::optional<std::string_view> found;
         for (const auto& [key, value] : attributes_) {
-            if (key != wanted) continue;
+            if ((key.substr(0, 4) == "xml:" ? key : key.substr(key.find(':') + 1)) != wanted) continue;
             if (found) throw SyntaxError{at, "the attribute " + excerpt(key) + " is given twice"};
             found = value;
+        }
+        return found;
+    }
+
+    // The same with their names as written, but for those that declare a namespace.
+    const std::vector<std::pair<std::string_view, std::string_view>>& attributes() const { return attributes_; }
+
+    // Of a name that has a prefix.
+    std::string_view namespace_of(std::string_view prefixed) {
+        const std::vector<std::string>& iris = namespaces_[prefixed.substr(0, prefixed.find(':'))];
+        if (iris.empty()) throw SyntaxError{at, "no xmlns declares the prefix of " + excerpt(prefixed)};
+        return iris.back();
+    }
+
+    // Those in force, by prefix.
+    std::map<std::string_view, std::string_view> namespaces() const {
+        std::map<std::string_view, std::string_view> found;
+        if (!default_namespaces_.empty()) found[""] = default_namespaces_.back();
+        for (const auto& [prefix, iris] : namespaces_) {
+            if (!iris.empty()) found[prefix] = iris.back();
         }
         return found;
     }
@@ -97,9 +121,8 @@ class Elements {
         while (input_.skip_blanks(), !(is_empty_ = input_.accept("/>")) && !input_.accept(">")) read_attribute();
         const size_t colon = qualified_name.find(':');
         name = qualified_name.substr(colon + 1);
-        const std::vector<std::string>& iris = colon == name.npos ? default_namespaces_ : namespaces_[qualified_name.substr(0, colon)];
-        if (iris.empty() && colon != name.npos) throw SyntaxError{at, "no xmlns declares the prefix of " + excerpt(qualified_name)};
-        namespace_iri = iris.empty() ? std::string_view() : iris.back();
+        if (colon != name.npos) namespace_iri = namespace_of(qualified_name);
+        else namespace_iri = default_namespaces_.empty() ? std::string_view() : default_namespaces_.back();
         return true;
     }
 
@@ -113,7 +136,7 @@ class Elements {
             bound_.push_back(key == "xmlns" ? &default_namespaces_ : &namespaces_[key.substr(6)]);
             bound_.back()->emplace_back(value);
         } else {
-            attributes_.emplace_back(key.substr(0, 4) == "xml:" ? key : key.substr(key.find(':') + 1), value);
+            attributes_.emplace_back(key, value);
         }
     }
 

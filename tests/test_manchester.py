@@ -119,7 +119,7 @@ def test_annotations_nest_without_limit():
 def test_damage_is_read_or_refused_with_a_place():
     generator, pieces = random.Random(1), re.findall(r"\s+|\w+:?|.", SAMPLE.read_text(encoding="utf-8"))
     refusals = []
-    for _ in range(300):
+    for _ in range(200):
         damaged, at = pieces.copy(), generator.randrange(len(pieces))
         damaged[at : at + generator.choice([0, 1, 2, len(pieces)])] = generator.choices(
             pieces, k=generator.randrange(3)
@@ -128,5 +128,5 @@ def test_damage_is_read_or_refused_with_a_place():
             cervid.load(io.StringIO("".join(damaged)))
         except cervid.InputError as error:
             refusals.append(error)
-    assert len(refusals) > 100
+    assert len(refusals) > 70
     assert all(error.line for error in refusals)

@@ -18,8 +18,10 @@ from cervid.owl.vocabulary import Kind
 _FILE = "<text>"
 # A capitalised word and a parenthesis start nothing in Manchester syntax but a rule, which has an arrow.
 _FUNCTIONAL_START = re.compile(r"\s*(?:#[^\n]*\n\s*)*([A-Z][A-Za-z]*)\s*\(")
-# Matches IRIs, strings and comments only to get past them.
-_PREFIXED_NAME = re.compile(r'<[^<>\n]*>|"[^"\\]*(?:\\.[^"\\]*)*"|#.*|([^\s()<>"=^:]*):[^\s()<>"=^]*|\w+')
+# The group is the prefix of a name. All else is matched only to get past it.
+_FUNCTIONAL_TOKEN = re.compile(
+    r'<[^<>\n]*>|"[^"\\]*(?:\\.[^"\\]*)*"?|#.*|(?:([^\s()<>"=^:]*):|[^\s()<>"=^])[^\s()<>"=^]*'
+)
 
 
 def parse_axioms(terms: TermTable, names: Names, text: str) -> list[int]:
@@ -63,7 +65,7 @@ def _is_functional(text: str) -> bool:
 def _read_functional(terms: TermTable, names: Names, text: str, slot: str) -> list[int]:
     """Gives the scanner a namespace for each prefix that the ontology does not declare but can explain."""
     lexicon, prefixes = OntologyLexicon(terms, names), dict(names.prefixes)
-    for found in _PREFIXED_NAME.finditer(text):
+    for found in _FUNCTIONAL_TOKEN.finditer(text):
         name, prefix = found[0], found[1]
         if prefix is None or prefix == "_" or prefix in names.prefixes:
             continue

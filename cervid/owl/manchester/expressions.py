@@ -64,7 +64,7 @@ class ExpressionParser:
             return self.terms.literal(bare[bare.lastgroup], XSD + bare.lastgroup)
         text = unquoted(tokens.take())
         if tokens.accept("^^"):
-            return self.terms.literal(text, self.terms.text(self.name(Kind.Datatype)))
+            return self.terms.literal(text, self.lexicon.iris[self.name(Kind.Datatype)])
         has_language = tokens.peek()[:1] == "@" and tokens.peek() != "@"
         return self.terms.literal(text, language=tokens.take()[1:] if has_language else "")
 

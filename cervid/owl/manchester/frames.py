@@ -101,7 +101,7 @@ class FrameParser(ExpressionParser):
         self.skip_annotations()
         subject = self.subject(frame)
         # Typed axioms are about an ontology that is there, so only a frame with nothing else to say declares.
-        if self.terms.kind(subject) is frame and not (self.is_informal and self._section_word(frame)):
+        if subject in self.lexicon.iris and not (self.is_informal and self._section_word(frame)):
             self.add(start, Kind.Declaration, subject)
         while word := self._section_word(frame):
             tokens.take()
@@ -133,7 +133,7 @@ class FrameParser(ExpressionParser):
         elif word == "HasKey":
             self._key(subject)
         elif word == "DisjointUnionOf":
-            if self.terms.kind(subject) is not Kind.Class:
+            if subject not in self.lexicon.iris:
                 self.tokens.fail("only a named class can be a disjoint union")
             self.add(start, Kind.DisjointUnion, subject, *self._two_or_more("C"))
         else:
@@ -143,10 +143,11 @@ class FrameParser(ExpressionParser):
             self.add(start, known[self.tokens.take()], subject)
 
     def _annotated(self, subject: int) -> int:
-        kind = self.terms.kind(subject)
-        if kind.pattern is not None:
+        if subject in self.lexicon.iris:
+            return self.terms.leaf(Kind.IRI, self.lexicon.iris[subject])
+        if self.terms.kind(subject) is not Kind.AnonymousIndividual:
             self.tokens.fail("only a name can be annotated, not an expression")
-        return subject if kind is Kind.AnonymousIndividual else self.terms.leaf(Kind.IRI, self.terms.text(subject))
+        return subject
 
     def annotation(self, subject: int) -> None:
         self.add(self.tokens.at, Kind.AnnotationAssertion, self.slot("A"), subject, self.slot("V"))

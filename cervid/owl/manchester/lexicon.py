@@ -58,6 +58,8 @@ class Lexicon:
         self._stated: dict[str, set[Kind]] = {}
         self._used: dict[str, set[Kind]] = {}
         self._leaves: dict[tuple[str, Kind], int] = {}
+        # By leaf. Reading the term table between additions to it is slow.
+        self.iris: dict[int, str] = {}
 
     def define_prefix(self, prefix: str, namespace: str) -> None:
         self.prefixes[prefix] = namespace
@@ -78,6 +80,7 @@ class Lexicon:
             if kind in ENTITIES:
                 self._used.setdefault(iri, set()).add(kind)
             leaf = self._leaves[token, kind] = self._terms.leaf(kind, iri)
+            self.iris[leaf] = iri
         return leaf
 
     def kinds(self, token: str) -> set[Kind]:

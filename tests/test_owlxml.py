@@ -115,6 +115,11 @@ def test_errors_name_the_place_and_the_cause(body, message):
     assert str(caught.value) == f"<stream>:{message}"
 
 
+def test_text_before_the_root_is_named():
+    with pytest.raises(cervid.InputError, match=":2: the XML has the text 'stray' before its root"):
+        load("", "<?xml version='1.0'?>\nstray\n")
+
+
 def test_a_file_that_is_cut_off_anywhere_is_an_error():
     data = (DATA / "xml-features.owx").read_bytes()
     for length in range(len("<?"), data.rindex(b"</o:Ontology>") + len("</o:Ontology>")):

@@ -158,6 +158,16 @@ def test_archives_that_are_no_sound_release(members, message):
         cervid.load(zipped(members))
 
 
+def test_a_reference_set_that_went_through_a_spreadsheet():
+    text = REFSET.read_text()
+    expression = 'SubClassOf(:15 DataHasValue(:23 "2"^^xsd:integer))'
+    assert texts(io.StringIO(text.replace(expression, '"' + expression.replace('"', '""') + '"'))) == LOGICAL
+    assert texts(io.StringIO(text.replace("\t", " \t "))) == LOGICAL
+    for spoiled in (text.replace("\t", ","), "# exported\n" + text):
+        with pytest.raises(cervid.InputError, match=":1: an RF2 file starts with its header"):
+            cervid.load(io.StringIO(spoiled))
+
+
 def test_a_folder_that_is_no_release(tmp_path):
     with pytest.raises(cervid.InputError, match="this folder is no SNOMED CT RF2 release"):
         cervid.load(tmp_path)

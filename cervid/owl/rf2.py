@@ -9,7 +9,7 @@ from ctypes import c_char_p, c_int64, c_void_p
 from functools import cached_property
 from itertools import accumulate
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -20,6 +20,7 @@ from cervid.owl.functional import read_functional, read_functional_fragment
 from cervid.owl.reading import Deferred, Statements, Text
 from cervid.owl.rf2_files import Member, Table, members_of_folder, members_of_zip, table_of
 from cervid.owl.scanning import scan
+from cervid.owl.sniffing import RF2_HEADER_WANTED
 from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import Kind
 
@@ -36,6 +37,8 @@ def read_zip(terms: TermTable, data: bytes, file: str) -> Deferred:
 
 def read_refset(terms: TermTable, text: Text) -> Deferred:
     """One file of a release, which need not be a reference set if other sources are."""
+    if text.data.lstrip()[:2].lower() != b"id":
+        raise InputError(RF2_HEADER_WANTED, text.file, 1)
     table = table_of(text.data, text.file)
     members = [Member(text.file, table, lambda: text.data)] if table else []
     return _join_release(terms, _Package(terms, text.file, members))
@@ -70,62 +73,65 @@ class _Joined:
             raise self.error(error.cause, error.line or 1, error.column) from None
 
 
-class _Row(NamedTuple):
-    line: int
-    column: int  # the characters before the expression
-    expression: str
-
-
 class _Package:
     """One source, with the OWL expressions that are in force if no other source has newer rows."""
 
     def __init__(self, terms: TermTable, file: str, members: list[Member]) -> None:
         self.file, self.members = file, members
         self.table = _Joined(members, Table.EXPRESSIONS)
-        lines = self.table.data.decode().split("\n")
-        rows: dict[str, list[_Row]] = {"Prefix": [], "Ontology": [], "": []}
-        for line in self.table.lines_in_force().tolist():
-            before, _, expression = lines[line - 1].rstrip(" \t").rpartition("\t")
-            keyword = expression.partition("(")[0].strip()
-            rows[keyword if keyword in rows else ""].append(_Row(line, len(before) + 1, expression))
+        texts, lines = self.table.data.decode().split("\n"), self.table.lines_in_force().tolist()
+        self._expressions = {line: _expression(texts[line - 1]) for line in lines}
+        del texts
+        keywords = ("Prefix", "Ontology")
+        header = {line: text for line, text in self._expressions.items() if text.startswith(keywords)}
         self.prefixes: dict[str, str] = {}
-        found = [self._prefix(terms, row) for row in rows["Prefix"]]
+        found = [self._prefix(terms, line) for line, text in header.items() if text.startswith("Prefix")]
         self.prefixes.setdefault("", _SNOMED)
-        found += [self._header(terms, row, "") for row in rows["Ontology"]]
+        found += [self._header(terms, line, "") for line, text in header.items() if text.startswith("Ontology")]
         self.header = _together(found)
-        self.statements = _together([self.header, self._axioms(terms, rows[""])])
+        self.statements = _together([self.header, self._axioms(terms, [line for line in lines if line not in header])])
+        self._expressions.clear()
 
-    def _header(self, terms: TermTable, row: _Row, rest_of_document: str) -> Statements:
+    def _header(self, terms: TermTable, line: int, rest_of_document: str) -> Statements:
         try:
-            found = read_functional(terms, Text((row.expression + rest_of_document).encode(), "", "", "")).terms
+            found = read_functional(terms, Text((self._expressions[line] + rest_of_document).encode(), "", "", ""))
         except InputError as error:
-            raise self._error(error, row) from None
-        return Statements(found, np.full(len(found), row.line, np.int32))
+            raise self._error(error, line) from None
+        return Statements(found.terms, np.full_like(found.lines, line))
 
-    def _prefix(self, terms: TermTable, row: _Row) -> Statements:
-        found = self._header(terms, row, " Ontology()")
+    def _prefix(self, terms: TermTable, line: int) -> Statements:
+        found = self._header(terms, line, " Ontology()")
         for prefix in found.terms.tolist():
-            if terms.kind(prefix) is Kind.Prefix:
-                name, namespace = map(terms.text, terms.parts(prefix))
-                if self.prefixes.setdefault(name, namespace) != namespace:
-                    raise self.table.error(f"an earlier row declares '{name}:' as <{self.prefixes[name]}>", row.line)
+            if terms.kind(prefix) is not Kind.Prefix:
+                raise self.table.error("expected only Prefix(...) in this row", line)
+            name, namespace = map(terms.text, terms.parts(prefix))
+            if self.prefixes.setdefault(name, namespace) != namespace:
+                raise self.table.error(f"an earlier row declares '{name}:' as <{self.prefixes[name]}>", line)
         return found
 
-    def _axioms(self, terms: TermTable, rows: Sequence[_Row]) -> Statements:
+    def _axioms(self, terms: TermTable, lines: list[int]) -> Statements:
         """Reads all rows as one text. A fault can spill into later rows, so its row is found by halving."""
         try:
-            found = read_functional_fragment(terms, "\n".join(row.expression for row in rows), "X", self.prefixes)
-            if not np.array_equal(found.lines, np.arange(len(rows)) + 1):
+            text = "\n".join(map(self._expressions.__getitem__, lines))
+            found = read_functional_fragment(terms, text, "X", self.prefixes)
+            if not np.array_equal(found.lines, np.arange(len(lines)) + 1):
                 raise InputError(f"expected one axiom in this row, found {len(found.terms)}")
         except InputError as error:
-            if len(rows) == 1:
-                raise self._error(error, rows[0]) from None
+            if len(lines) == 1:
+                raise self._error(error, lines[0]) from None
         else:
-            return Statements(found.terms, as_ids([row.line for row in rows]))
-        return _together([self._axioms(terms, half) for half in (rows[: len(rows) // 2], rows[len(rows) // 2 :])])
+            return Statements(found.terms, as_ids(lines))
+        return _together([self._axioms(terms, half) for half in (lines[: len(lines) // 2], lines[len(lines) // 2 :])])
 
-    def _error(self, error: InputError, row: _Row) -> InputError:
-        return self.table.error(error.cause, row.line, row.column + (error.column or 1))
+    def _error(self, error: InputError, line: int) -> InputError:
+        row = self.table.data.split(b"\n", line)[line - 1].decode().rstrip(" \t")
+        return self.table.error(error.cause, line, row.rindex("\t") + 1 + (error.column or 1))
+
+
+def _expression(row: str) -> str:
+    text = row.rstrip(" \t").rpartition("\t")[2].lstrip(" ")
+    is_quoted = text[0] == text[-1] == '"'  # as a spreadsheet saves it
+    return text[1:-1].replace('""', '"') if is_quoted else text
 
 
 class _Release:

@@ -56,7 +56,7 @@ def table_of(data: bytes, file: str) -> Table | None:
         if columns == [column.lower() for column in table.columns]:
             # The inferred relationships have the same columns.
             return table if table is not Table.STATED_RELATIONSHIPS or "Stated" in name else None
-    if _OWL_FILE_NAME.match(name) or "owlexpression" in header:
+    if _OWL_FILE_NAME.match(name) or ("owlexpression" in header and "effectivetime" in header):
         cause = f"expected a header line with the columns {', '.join(Table.EXPRESSIONS.columns)}, and tabs between them"
         raise InputError(cause, file, 1)
     return None

@@ -23,9 +23,12 @@ _STARTS = (
     ("obo", rb"\[\s*(?:Term|Typedef|Instance)\s*\]|[a-z][a-z_-]*:[ \t]|(?:format-version|ontology):"),
     ("jsonld", rb"\{|\[\s*\{|\[\s*\]\s*$"),
     ("turtle", rb"@prefix|@base|(?i:prefix|base|version)\s+[^h]|(?i:prefix)\s|[<\[(]|_:"),
-    ("rf2", rb"(?i:id\teffectiveTime *\t)"),
+    ("rf2", rb"(?i:id *\t *effectiveTime *\t)"),
 )
 _KNOWN = "functional syntax, Manchester syntax, OWL/XML, RDF/XML, Turtle, N-Triples, JSON-LD, OBO or SNOMED CT RF2"
+RF2_HEADER_WANTED = (
+    "an RF2 file starts with its header: id, effectiveTime and the other columns in their order, unquoted, with tabs"
+)
 
 
 def syntax_of(data: bytes, file: str) -> str:
@@ -38,12 +41,17 @@ def syntax_of(data: bytes, file: str) -> str:
     beginning = data[start : start + 40].partition(b"\n")[0].decode(errors="replace")
     if beginning.startswith("version https://git-lfs"):
         raise InputError("this is a Git LFS pointer, not the ontology; run `git lfs pull`", file, 1)
+    if re.search(rb"(?i)effective.?time", data[:2000]):
+        raise InputError(RF2_HEADER_WANTED, file, _line(data, start))
     raise InputError(f"not {_KNOWN}: it starts with {beginning!r}", file, _line(data, start))
 
 
 def _xml_syntax(data: bytes, start: int, file: str) -> str:
     start = _skip(_XML_PROLOG_PART, data, start)
     root = _XML_START_TAG.match(data[start : start + (1 << 20)])
+    if start < len(data) and not data.startswith((b"<", b"]", b"%"), start):
+        found = data[start : start + 40].partition(b"\n")[0].decode(errors="replace")
+        raise InputError(f"the XML has the text {found!r} before its root element", file, _line(data, start))
     if not root or root[1].startswith((b"!", b"?")):
         raise InputError("the XML has no root element; is the file cut off?", file, _line(data, start))
     name, attributes = root[1].decode(errors="replace"), root[2]

@@ -21,7 +21,10 @@ std::string_view without_blanks(std::string_view text) {
     return text.substr(0, text.find_last_not_of(" \t") + 1);
 }
 
-bool is_header(std::string_view line) { return line.size() > 2 && (line[0] | 0x20) == 'i' && (line[1] | 0x20) == 'd' && line[2] == '\t'; }
+bool is_header(std::string_view line) {
+    const std::string_view first = without_blanks(line.substr(0, line.find('\t')));
+    return first.size() == 2 && (first[0] | 0x20) == 'i' && (first[1] | 0x20) == 'd';
+}
 
 Fields fields_of(std::string_view line, size_t width) {
     Fields fields;

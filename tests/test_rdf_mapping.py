@@ -133,7 +133,7 @@ AXIOMS = {
     ":p rdfs:range :A. :a a :A": "ObjectPropertyRange(:p :A) ClassAssertion(:A :a)",
     ':p a owl:FunctionalProperty. :a :p "v"': 'FunctionalDataProperty(:p) DataPropertyAssertion(:p :a "v")',
     ':A :note "v"': 'AnnotationAssertion(:note :A "v")',
-    ":n a owl:AnnotationProperty; rdfs:range xsd:int; rdfs:subPropertyOf rdfs:label": (
+    ":n rdfs:range xsd:int; rdfs:subPropertyOf rdfs:label": (
         "AnnotationPropertyRange(:n xsd:int) SubAnnotationPropertyOf(:n rdfs:label)"
     ),
 }

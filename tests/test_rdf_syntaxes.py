@@ -114,6 +114,22 @@ def test_named_graphs_of_jsonld_are_merged():
     assert texts(load(json.dumps(document))) == {"ClassAssertion(<A> <a>)"}
 
 
+@pytest.mark.parametrize("key", ["subClassOf", "rdfs:subClassOf"])
+def test_an_undefined_jsonld_term_is_reported(key):
+    [remark] = load(json.dumps({"@id": EX + "A", key: {"@id": EX + "B"}}))._content.unmapped
+    assert f"<{key}>" in remark.text
+
+
+def test_plain_json_is_refused():
+    with pytest.raises(cervid.InputError, match="not JSON-LD"):
+        load('{"error": "not found"}')
+
+
+def test_turtle_with_a_token_too_long_for_pyoxigraph():
+    loaded = load(f'@base <{EX}> . <a> <p> "01"^^<http://www.w3.org/2001/XMLSchema#int> . #{"x" * (17 << 20)}\n')
+    assert texts(loaded) == {'AnnotationAssertion(<p> <a> "01"^^<http://www.w3.org/2001/XMLSchema#int>)'}
+
+
 def test_xml_may_nest_to_any_depth():
     assert len(load(rdfxml("<A><p>" * 30_000 + "</p></A>" * 30_000))) == 60_000
 
@@ -139,6 +155,10 @@ REFUSED = {
     "remote context": ('{\n"@context": ["https://example.invalid/c"]}', "never downloads"),
     "imported context": ('{"@context": {"@version": 1.1,\n"@import": "other.jsonld"}}', "never downloads"),
     "chain of terms": ("\n" + json.dumps({"@context": DEFINITIONS}), "defined through more than"),
+    "many contexts": (
+        "\n" + json.dumps([{"@context": {f"t{n}": EX}} for n in range(6000)]),
+        "take effect 6,000 times",
+    ),
     "bad keyword": ('{\n"@id": 1}', "not valid JSON-LD"),
     "json list": (f'{{\n"@id": "_:l", "{RDF}rest": {{"@id": "_:l"}}\n\n}}', "list is cyclic"),
 }

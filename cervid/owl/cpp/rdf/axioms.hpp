@@ -93,7 +93,7 @@ class Axioms {
             return terms_.of(Kind::AnnotationAssertion, {owl_deprecated, subject, ~graph_.terms.typed_literal("true", boolean)});
         }
         if (kind != Kind::None) return kNothingToSay;
-        const bool is_misspelt = type > kNoNode && graph_.is_in(type, k_owl) && !roles_.is(type, Kind::Class);
+        const bool is_misspelt = graph_.is_in(type, "owl:") || (type > kNoNode && graph_.is_in(type, k_owl) && !roles_.is(type, Kind::Class));
         return is_misspelt ? kNoTerm : terms_.of(Kind::ClassAssertion, {type, subject});
     }
 
@@ -182,7 +182,7 @@ class Axioms {
         if (subject == ontology_) return terms_.of(Kind::Annotation, {property, value});
         if (!roles_.is(property, Kind::AnnotationProperty)) {
             if (roles_.is_property(property)) return kNoTerm;
-            if (!is_literal(value) && graph_.is_reserved(property)) return kNoTerm;
+            if (!is_literal(value) && (graph_.is_reserved(property) || graph_.is_unexpanded(property))) return kNoTerm;
             if (!is_literal(value) && !roles_.is(subject, Kind::Class) && !roles_.is_property(subject)) warn_of_guess(property);
         }
         return terms_.of(Kind::AnnotationAssertion, {property, subject, value});

@@ -62,6 +62,11 @@ class Graph {
     bool is_in(Node node, std::string_view space) const { return is_iri(node) && text(node).substr(0, space.size()) == space; }
     bool is_reserved(Node node) const { return is_in(node, k_owl) || is_in(node, k_rdf) || is_in(node, k_rdfs); }
 
+    // What is left of a JSON-LD term or a prefixed name that was never defined.
+    bool is_unexpanded(Node node) const {
+        return is_in(node, "owl:") || is_in(node, "rdf:") || is_in(node, "rdfs:") || (is_iri(node) && text(node).find(':') == std::string_view::npos);
+    }
+
     // Sorts the triples and drops repeats. The functions below need it.
     void index() {
         starts_.assign(node_count() + 2, 0);

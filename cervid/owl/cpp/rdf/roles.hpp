@@ -30,6 +30,11 @@ class Roles {
         for (const Triple& triple : graph.triples) guess_classes(triple);
         for (const Triple& triple : graph.triples) note_use(triple);
         spread();
+        // Annotation properties have ranges too, so these count last.
+        for (const Triple& triple : graph.triples) {
+            if (triple.predicate == rdfs_range && !is_property(triple.subject)) guess(triple.subject, kind_with_range(triple.object));
+        }
+        spread();
     }
 
     // Where axioms only show that a property is no annotation property, its values decide.
@@ -117,16 +122,17 @@ class Roles {
             case owl_assertionProperty: return guess(object, graph_.has(subject, owl_targetValue) ? Kind::DataProperty : Kind::ObjectProperty);
             case swrl_propertyPredicate:
                 return guess(object, graph_.has(subject, rdf_type, swrl_DatavaluedPropertyAtom) ? Kind::DataProperty : Kind::ObjectProperty);
-            case rdfs_range:
-                if (is(subject, Kind::AnnotationProperty)) return;
-                if (is_data_range(object)) return guess(subject, Kind::DataProperty);
-                return guess(subject, is(object, Kind::Class) || graph_.is_blank(object) ? Kind::ObjectProperty : Kind::None);
             case rdfs_domain:
                 if (graph_.is_blank(object) && !is(subject, Kind::AnnotationProperty)) undecided_.push_back(subject);
                 return;
             case rdfs_subPropertyOf: return link(subject, object);
             case owl_equivalentProperty: case owl_propertyDisjointWith: return note_alike({subject, object});
         }
+    }
+
+    Kind kind_with_range(Node range) const {
+        if (is_data_range(range)) return Kind::DataProperty;
+        return is(range, Kind::Class) || graph_.is_blank(range) ? Kind::ObjectProperty : Kind::None;
     }
 
     Kind restricted_kind(Node restriction) {

@@ -1,5 +1,7 @@
 // Hash-consed terms in columns. A term's id is its row, and is larger than the ids of its arguments.
 #pragma once
+#include <sys/mman.h>
+
 #include <algorithm>
 #include <cstdlib>
 #include <cstring>
@@ -15,6 +17,14 @@ using Term = int32_t;
 constexpr Term kNoTerm = -1;
 
 inline const KindInfo& info(Kind kind) { return kKinds[size_t(kind)]; }
+
+// Spares a large table most of its page faults and TLB misses.
+inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    const size_t offset = uintptr_t(memory) % 4096;
+    if (bytes >= 4 << 20) madvise((char*)memory - offset, bytes + offset, MADV_HUGEPAGE);
+#endif
+}
 
 // An append-only array. Memory that NumPy has seen outlives growth, so an old view stays valid.
 template <class T>
@@ -37,6 +47,7 @@ class Column {
         retired_.reserve(retired_.size() + 1);
         T* grown = static_cast<T*>(realloc(is_shared_ ? nullptr : items_, capacity * sizeof(T)));
         if (!grown) throw std::bad_alloc();
+        prefer_huge_pages(grown, capacity * sizeof(T));
         if (is_shared_) retired_.push_back(items_), memcpy(grown, items_, size_ * sizeof(T));
         items_ = grown, capacity_ = capacity, is_shared_ = false;
     }
@@ -181,7 +192,10 @@ class TermTable {
     }
 
     void grow(size_t slots) {
-        std::vector<Slot> grown(slots);
+        std::vector<Slot> grown;
+        grown.reserve(slots);
+        prefer_huge_pages(grown.data(), slots * sizeof(Slot));
+        grown.resize(slots);
         for (Slot slot : slots_) {
             if (slot.term == kNoTerm) continue;
             size_t at = slot.hash;

@@ -78,6 +78,7 @@ def test_anonymous_individuals_of_two_documents_differ():
         ("SubClassOf(:A ObjectInverseOf(:r))", "3:15: expected a class expression, found 'ObjectInverseOf'"),
         ("SubClassOf(:A _:x)", "3:15: expected a class expression, found '_:x'"),
         ("SubClassOf(:A <http://x\ty>)", "3:15: this IRI is not closed with '>'"),
+        (r"SubClassOf(:A :B\>)", "3:15: an IRI cannot hold '<' or '>'"),
         ("SubClassOf(:A ObjectMinCardinality(-1 :r))", "3:36: expected a non-negative integer, found '-1'"),
         ('AnnotationAssertion(:p :A "open)', "3:27: this string is never closed"),
         ("SubClassOf(:A :B", "5:1: expected an axiom or ')', found the end of the input"),

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "functional_tokens.hpp"
+#include "writable.hpp"
 
 namespace owl::functional {
 namespace {
@@ -130,6 +131,8 @@ class Parser {
         }
         buffer_.assign(last_prefix_->second);
         append_unescaped(token.text.substr(token.colon + 1), buffer_, "");
+        const bool has_escapes = buffer_.size() - last_prefix_->second.size() < token.text.size() - token.colon - 1;
+        if (has_escapes && !is_writable_iri(buffer_)) throw SyntaxError{token.at, "an IRI cannot hold '<' or '>'"};
         return terms_.leaf(kind, buffer_);
     }
 

@@ -1,0 +1,86 @@
+"""Fuzzes the readers under AddressSanitizer and UndefinedBehaviorSanitizer: python tests/fuzz"""
+
+import argparse
+import faulthandler
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parents[1]
+SANITIZERS = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
+MOST_SECONDS_PER_INPUT = 20
+
+
+def build(folder):
+    """Copies the package there with a sanitized library, and returns the environment that runs the copy."""
+    sys.path.insert(0, str(TESTS.parent))
+    from cervid import _toolchain
+    from cervid.owl.grammar_header import grammar_header
+
+    shutil.copytree(TESTS.parent / "cervid", folder / "cervid", ignore=shutil.ignore_patterns("*.so", "__pycache__"))
+    owl = folder / "cervid/owl"
+    (folder / "grammar.hpp").write_text(grammar_header(), encoding="utf-8")
+    os.environ["CXXFLAGS"] = SANITIZERS
+    _toolchain.build_library(sorted(owl.rglob("*.cpp")), _toolchain.library_path(owl, "_owl"), [owl / "cpp", folder])
+    # Python has neither runtime. The C++ one must be there when ASan starts, or exceptions abort.
+    runtimes = (
+        subprocess.check_output([*_toolchain.compiler(), f"-print-file-name={name}"], text=True).strip()
+        for name in ("libasan.so", "libstdc++.so")
+    )
+    return os.environ | {
+        "PYTHONPATH": os.pathsep.join((str(folder), str(TESTS))),
+        "PYTHONMALLOC": "malloc",  # gives each input its own guarded block
+        "LD_PRELOAD": " ".join(runtimes),
+        "ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=2:quarantine_size_mb=32",
+        "UBSAN_OPTIONS": "print_stacktrace=1",
+        "OPENBLAS_NUM_THREADS": "1",
+    }
+
+
+def work(sample, options):
+    """Each input is written down before it is loaded, so that it outlives a crash."""
+    from fuzz.trials import trials
+
+    def before_each(data):
+        options.worker.write_bytes(data)
+        faulthandler.dump_traceback_later(MOST_SECONDS_PER_INPUT, exit=True)
+
+    outcomes, deadline = [], time.monotonic() + options.seconds
+    for outcome in trials(sample, options.seed, before_each):
+        outcomes.append(outcome)
+        if time.monotonic() > deadline:
+            break
+    accepted = sum(not isinstance(outcome, str) for outcome in outcomes)
+    print(f"{sample.name}: {len(outcomes):,} inputs, {accepted:,} accepted, {len(set(outcomes))} kinds of outcome")
+
+
+def main():
+    parser = argparse.ArgumentParser(prog="python tests/fuzz", description=__doc__)
+    parser.add_argument("samples", nargs="*", type=Path, help="by default, all of tests/data")
+    parser.add_argument("--seconds", type=float, default=20, help="for each sample")
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument("--findings", type=Path, default=Path("build/fuzz"), help="where failing inputs are kept")
+    parser.add_argument("--worker", type=Path, help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if options.worker:
+        return work(options.samples[0], options)
+    failures = 0
+    with tempfile.TemporaryDirectory(prefix="cervid-fuzz-") as folder:
+        environment, latest = build(Path(folder)), Path(folder, "latest-input")
+        for sample in options.samples or sorted((TESTS / "data").iterdir()):
+            arguments = (sample.resolve(), "--seconds", options.seconds, "--seed", options.seed, "--worker", latest)
+            latest.write_bytes(b"")
+            if subprocess.call([sys.executable, "-m", "fuzz", *map(str, arguments)], env=environment, cwd=folder):
+                options.findings.mkdir(parents=True, exist_ok=True)
+                kept = shutil.copy(latest, options.findings / f"{options.seed}-{sample.name}")
+                print(f"{sample.name}: FAILED on {kept}", flush=True)
+                failures += 1
+    return int(failures > 0)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

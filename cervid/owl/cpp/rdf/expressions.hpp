@@ -8,7 +8,7 @@ namespace owl::rdf {
 class Expressions {
   public:
     Expressions(Graph& graph, const Roles& roles, std::string_view scope)
-        : graph_(graph), roles_(roles), scope_(scope), built_(graph.node_count()) {}
+        : graph_(graph), roles_(roles), scope_(scope), built_(graph.node_count()), named_(graph.node_count()) {}
 
     Term term(char slot, Node node) {
         if (is_literal(node)) return slot == 'L' || slot == 'V' || slot == 'd' ? ~node : kNoTerm;
@@ -52,7 +52,13 @@ class Expressions {
     }
 
     Term make(Kind kind, std::vector<Term> parts) { return make(kind, parts.data(), parts.size()); }
-    Term name(Kind kind, Node node) { return graph_.is_iri(node) ? graph_.terms.leaf(kind, graph_.text(node)) : kNoTerm; }
+
+    Term name(Kind kind, Node node) {
+        if (is_literal(node)) return kNoTerm;
+        Named& last = named_[node];
+        if (last.kind != kind) last = {graph_.is_iri(node) ? graph_.terms.leaf(kind, graph_.text(node)) : kNoTerm, kind};
+        return last.term;
+    }
 
     // What the node's own triples construct. OWL 1 allows those on a name too.
     Term described(char slot, Node node) {
@@ -88,6 +94,11 @@ class Expressions {
         uint16_t height = 1;
         char slot = 0;
         bool is_open = false;
+    };
+
+    struct Named {
+        Term term = kNoTerm;
+        Kind kind = Kind::None;
     };
 
     Term built(char slot, Node node) {
@@ -205,6 +216,7 @@ class Expressions {
     const Roles& roles_;
     std::string_view scope_;
     std::vector<Built> built_;
+    std::vector<Named> named_;  // by node, its latest leaf
     std::vector<Built*> open_;
 };
 

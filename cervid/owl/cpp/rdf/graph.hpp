@@ -33,7 +33,7 @@ class Graph {
   public:
     explicit Graph(TermTable& table) : terms(table) {
         for (const Spelling& word : kSpellings) iri(std::string(word.space).append(word.name));
-        nodes_.leaf(Kind::Text, "");  // kNoNode, of which nothing is said
+        node(names_.leaf(Kind::Text, ""));  // kNoNode, of which nothing is said
     }
 
     TermTable& terms;
@@ -42,23 +42,27 @@ class Graph {
 
     // Real files link to DOIs with '<' and '>' in them, which no syntax could write out again.
     Node iri(std::string_view text) {
-        if (const Node known = nodes_.find_leaf(Kind::IRI, text); known != kNoTerm) return known;
-        if (is_writable_iri(text)) return nodes_.leaf(Kind::IRI, text);
+        if (const Term known = names_.find_leaf(Kind::IRI, text); known != kNoTerm) return node(known);
+        if (is_writable_iri(text)) return node(names_.leaf(Kind::IRI, text));
         std::string encoded;
         for (const char& byte : text) {
             if (is_writable_iri({&byte, 1})) encoded += byte;
             else encoded += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
         }
-        return nodes_.leaf(Kind::IRI, encoded);
+        return node(names_.leaf(Kind::IRI, encoded));
     }
 
     Term typed_literal(std::string_view spelling, Node datatype) { return terms.typed_literal(spelling, terms.leaf(Kind::Datatype, text(datatype))); }
-    Node blank(std::string_view label) { return nodes_.leaf(Kind::AnonymousIndividual, label); }
+    Node blank(std::string_view label) { return node(names_.leaf(Kind::AnonymousIndividual, label)); }
+    Node fresh_blank() { return name_of_.push_back(kNoTerm), node_count() - 1; }
 
-    Node node_count() const { return nodes_.size(); }
-    bool is_iri(Node node) const { return node >= 0 && nodes_.kind(node) == Kind::IRI; }
-    bool is_blank(Node node) const { return node >= 0 && nodes_.kind(node) == Kind::AnonymousIndividual; }
-    std::string_view text(Node node) const { return is_literal(node) ? terms.text(terms.arguments(~node)[0]) : nodes_.text(node); }
+    Node node_count() const { return name_of_.size(); }
+    bool is_iri(Node node) const { return node >= 0 && name_of_[node] != kNoTerm && names_.kind(name_of_[node]) == Kind::IRI; }
+    bool is_blank(Node node) const { return node >= 0 && node != kNoNode && !is_iri(node); }
+    std::string_view text(Node node) const {
+        if (is_literal(node)) return terms.text(terms.arguments(~node)[0]);
+        return name_of_[node] == kNoTerm ? "" : names_.text(name_of_[node]);
+    }
     bool is_in(Node node, std::string_view space) const { return is_iri(node) && text(node).substr(0, space.size()) == space; }
     bool is_reserved(Node node) const { return is_in(node, k_owl) || is_in(node, k_rdf) || is_in(node, k_rdfs); }
 
@@ -178,7 +182,14 @@ class Graph {
   private:
     static bool is_before(const Triple& a, const Triple& b) { return std::tie(a.predicate, a.object) < std::tie(b.predicate, b.object); }
 
-    TermTable nodes_;
+    Node node(Term name) {
+        if (size_t(name) == node_of_.size()) node_of_.push_back(node_count()), name_of_.push_back(name);
+        return node_of_[name];
+    }
+
+    TermTable names_;
+    std::vector<Node> node_of_;
+    std::vector<Term> name_of_;  // kNoTerm for a blank node without a label
     std::vector<uint32_t> starts_;
     size_t list_steps_ = 0;
 };

@@ -55,7 +55,7 @@ class RdfXml {
             case Holds::Properties: return property_element();
             case Holds::NoMore: fail("the property around " + excerpt(xml_.qualified_name) + " has its value already; a list needs rdf:parseType=\"Collection\"");
             case Holds::Members:
-                const Node cell = fresh();
+                const Node cell = graph_.fresh_blank();
                 const int32_t line = scan_.line_of(xml_.at);
                 add(std::exchange(open_.back().arc, {cell, rdf_rest, kNoNode, line}), cell);
                 add({cell, rdf_first, kNoNode, line}, node_element());
@@ -71,7 +71,7 @@ class RdfXml {
         const Attributes given = read_attributes();
         if (given.resource != kNoNode || given.datatype != kNoNode || given.parse_type || is_element("RDF") || is_element("li"))
             fail("expected a node, but " + excerpt(xml_.qualified_name) + " is written like a property");
-        const Node named = only(only(given.about, given.id), given.node_id), node = named == kNoNode ? fresh() : named;
+        const Node named = only(only(given.about, given.id), given.node_id), node = named == kNoNode ? graph_.fresh_blank() : named;
         if (!is_element("Description")) add({node, rdf_type, kNoNode, line_}, element_name());
         add_attribute_properties(node);
         open_.push_back({Holds::Properties, {node}});
@@ -88,11 +88,11 @@ class RdfXml {
         const Node named = only(given.resource, given.node_id);
         if (named != kNoNode || !properties_.empty()) {
             if (given.parse_type) fail("rdf:parseType cannot go with a value given by attributes");
-            const Node object = named == kNoNode ? fresh() : named;
+            const Node object = named == kNoNode ? graph_.fresh_blank() : named;
             add(arc, object), add_attribute_properties(object);
             open_.push_back({Holds::NoMore});
         } else if (given.parse_type == "Resource") {
-            open_.push_back({Holds::Properties, {fresh()}});
+            open_.push_back({Holds::Properties, {graph_.fresh_blank()}});
             add(arc, open_.back().arc.subject);
         } else if (given.parse_type == "Collection") {
             open_.push_back({Holds::Members, arc});
@@ -180,9 +180,6 @@ class RdfXml {
         relative_iris::resolve(bases_.back().second, iri, resolved_);
         return resolved_;
     }
-
-    // No attribute can hold this label.
-    Node fresh() { return graph_.blank('\0' + std::to_string(graph_.node_count())); }
 
     Node only(Node one, Node other) {
         if (one != kNoNode && other != kNoNode) fail("the attributes of " + excerpt(xml_.qualified_name) + " name two nodes in one place");

@@ -233,9 +233,8 @@ REFUSED = {
 @pytest.mark.parametrize("name", REFUSED)
 def test_cycles_and_blow_ups_are_refused(name):
     graph, cause = REFUSED[name]
-    with pytest.raises(cervid.InputError, match=cause) as caught:
+    with pytest.raises(cervid.InputError, match=f"^<stream>:2: .*{cause}"):
         turtle(graph)
-    assert caught.value.line == 2
 
 
 def test_long_lists_and_chains_of_individuals_are_read():

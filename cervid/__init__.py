@@ -14,6 +14,10 @@ if TYPE_CHECKING:
     from cervid.owl.loading import load
     from cervid.owl.ontology import Axiom, Ontology
     from cervid.tasks.completeness import Completeness
+    from cervid.tasks.entailment import Entailment
+    from cervid.tasks.profile import Profile
+    from cervid.tasks.query import QueryResult
+    from cervid.tasks.realization import Realization
     from cervid.tasks.reasoner import Reasoner
     from cervid.tasks.taxonomy import Taxonomy
 
@@ -23,9 +27,13 @@ __all__ = [
     "CervidError",
     "Completeness",
     "EngineError",
+    "Entailment",
     "InconsistentOntologyError",
     "InputError",
     "Ontology",
+    "Profile",
+    "QueryResult",
+    "Realization",
     "Reasoner",
     "Taxonomy",
     "load",
@@ -36,6 +44,10 @@ _HOMES = {
     "Axiom": "owl.ontology",
     "Completeness": "tasks.completeness",
     "Ontology": "owl.ontology",
+    "Entailment": "tasks.entailment",
+    "Profile": "tasks.profile",
+    "QueryResult": "tasks.query",
+    "Realization": "tasks.realization",
     "Reasoner": "tasks.reasoner",
     "Taxonomy": "tasks.taxonomy",
     "load": "owl.loading",

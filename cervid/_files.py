@@ -1,4 +1,4 @@
-"""Writes a file so that it is replaced whole or not at all."""
+"""Reads a file with a clear error, and writes one so that it is replaced whole or not at all."""
 
 from __future__ import annotations
 
@@ -10,6 +10,13 @@ from pathlib import Path
 from typing import BinaryIO
 
 from cervid.errors import InputError
+
+
+def read_file(path: str | os.PathLike[str]) -> bytes:
+    try:
+        return Path(path).read_bytes()
+    except OSError as error:
+        raise InputError(error.strerror or str(error), str(path)) from None
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:

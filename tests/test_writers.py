@@ -27,7 +27,7 @@ def written(taxonomy, format_name, **options):
 
 
 @pytest.mark.parametrize("curies", [False, True])
-@pytest.mark.parametrize("format_name", ["ofn"])
+@pytest.mark.parametrize("format_name", ["ofn", "turtle", "rdfxml"])
 def test_an_ontology_that_we_write_has_the_same_taxonomy_and_labels(format_name, curies):
     data = written(taxonomy_of(), format_name, labels=True, curies=curies)
     again = cervid.Reasoner(cervid.load(io.BytesIO(data))).taxonomy()

@@ -10,7 +10,7 @@ from typing import NoReturn
 
 from cervid.cli.arguments import parser
 from cervid.cli.console import Console
-from cervid.errors import CervidError
+from cervid.errors import CervidError, InconsistentOntologyError
 
 _BAD_INPUT = 2
 
@@ -20,9 +20,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     console = Console(options.quiet)
     try:
         from cervid.cli import commands
-        from cervid.cli.session import Session
+        from cervid.cli.session import NO, Session
 
-        status: int = getattr(commands, options.command)(Session(options, console))
+        session = Session(options, console)
+        try:
+            status: int = getattr(commands, options.command)(session)
+        except InconsistentOntologyError as error:
+            console.say(f"cervid: {error}")
+            status = session.finish(NO, "no result", is_certain=True)
     except CervidError as error:
         console.say(f"cervid: {error}")
     except MemoryError:

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import BinaryIO
 
 from cervid._files import check_writable, replacing
 from cervid.cli.console import Console
 from cervid.owl.loading import load
-from cervid.owl.writers.formats import chosen_format, output_file
+from cervid.owl.writers.formats import chosen_format, output_file, write_table
+from cervid.owl.writers.triples import Style, TextColumn
+from cervid.tasks.completeness import Completeness
 from cervid.tasks.reasoner import Reasoner
 from cervid.tasks.result import TripleResult
 from cervid.tasks.stopwatch import Stopwatch
@@ -53,18 +55,30 @@ class Session:
         with self.output() as stream:
             result.write(stream, self.format, **options)
 
+    def write_table(self, columns: Mapping[str, TextColumn]) -> int:
+        """Returns the number of rows."""
+        with self.output() as stream:
+            write_table(columns, self.format, stream)
+        return len(next(iter(columns.values())).codes)
+
+    @property
+    def style(self) -> Style:
+        return Style(self.ontology._content.names, self.options.curies, self.options.labels)
+
     def answer(self, word: str) -> None:
         with self.output() as stream:
             stream.write(f"{word}\n".encode())
 
-    def finish(self, status: int, summary: str, *, is_certain: bool = False) -> int:
+    def finish(
+        self, status: int, summary: str, completeness: Completeness | None = None, *, is_certain: bool = False
+    ) -> int:
         """`is_certain` marks an answer that no ignored axiom could change, such as "inconsistent"."""
-        completeness = self.reasoner.completeness
+        completeness = self.reasoner.completeness if completeness is None else completeness
         is_complete = is_certain or completeness.complete
         if not is_complete:
             self.console.say(f"warning: {completeness}")
         if self.options.report:
-            self._write_report(is_complete, completeness.ignored_axioms)
+            self._write_report(is_complete, self.reasoner.completeness.ignored_axioms)
         self.console.summarise(f"{summary} ({self.options.engine}, {self.console.elapsed:.2f} s)")
         return MAY_BE_INCOMPLETE if self.options.strict and not is_complete else status
 

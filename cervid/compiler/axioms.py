@@ -1,4 +1,4 @@
-"""Translates axioms into facts, a column of one kind at a time."""
+"""Translates axioms about classes and individuals into facts, a column of one kind at a time."""
 
 from __future__ import annotations
 
@@ -6,76 +6,127 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cervid._arrays import Ids
+from cervid._arrays import Ids, as_ids
 from cervid.compiler.batch import Batch, Use
+from cervid.compiler.property_axioms import PROPERTY_AXIOMS, ranges_of
+from cervid.compiler.shapes import is_kind, parts, slices, with_first
 from cervid.owl.vocabulary import Kind
 
 
 def _subclass(batch: Batch, axioms: Ids) -> None:
-    batch.inclusion(axioms, batch.terms.argument(axioms, 0), batch.terms.argument(axioms, 1))
+    lower, upper = parts(batch.terms, axioms, 2)
+    is_range = (lower == batch.thing) & is_kind(batch.terms, upper, Kind.ObjectAllValuesFrom)
+    if is_range.any():
+        ranges_of(batch, axioms[is_range], *parts(batch.terms, upper[is_range], 2))
+        axioms, lower, upper = axioms[~is_range], lower[~is_range], upper[~is_range]
+    batch.inclusion(axioms, lower, upper)
 
 
-def _with_first(batch: Batch, axioms: Ids) -> tuple[Ids, Ids, Ids]:
-    """Columns of the axiom, its first argument, and each of its other arguments."""
-    owners, members = batch.terms.arguments(axioms)
-    firsts = batch.terms.argument(owners, 0)
-    is_other = members != firsts
-    return owners[is_other], firsts[is_other], members[is_other]
-
-
-def _equivalent_classes(batch: Batch, axioms: Ids) -> None:
-    owners, firsts, others = _with_first(batch, axioms)
+def _equivalent(batch: Batch, axioms: Ids) -> None:
+    owners, firsts, others = with_first(batch.terms, axioms)
     batch.inclusion(owners, firsts, others)
     batch.inclusion(owners, others, firsts)
 
 
+def _disjoint_group(batch: Batch, sources: Ids, groups: Ids) -> None:
+    owners, members = batch.terms.arguments(groups)
+    sources = sources.repeat(batch.terms.widths(groups))
+    is_repeat = np.zeros(len(members), bool)
+    is_repeat[1:] = (sources[1:] == sources[:-1]) & (members[1:] == members[:-1])
+    batch.describe(sources, "disjoint", owners, (Use.LEFT, members))
+    batch.inclusion(sources[is_repeat], members[is_repeat], batch.nothing)
+
+
 def _disjoint_classes(batch: Batch, axioms: Ids) -> None:
-    terms = batch.terms
-    is_pair = terms.widths(axioms) == 2
+    is_pair = batch.terms.widths(axioms) == 2
     # As conjunctions, a class's many pairwise axioms are matched by walking the smaller side.
     pairs = axioms[is_pair]
-    both = terms.make_each(Kind.ObjectIntersectionOf, terms.argument(pairs, 0), terms.argument(pairs, 1))
-    batch.inclusion(pairs, both, batch.nothing)
-    groups, members = terms.arguments(axioms[~is_pair])
-    batch.fact(groups, "disjoint", groups, members)
-    batch.mention(groups, Use.LEFT, members)
-    repeats = np.flatnonzero((groups[1:] == groups[:-1]) & (members[1:] == members[:-1]))
-    batch.inclusion(groups[repeats], members[repeats], batch.nothing)
+    batch.inclusion(
+        pairs, batch.terms.make_each(Kind.ObjectIntersectionOf, *parts(batch.terms, pairs, 2)), batch.nothing
+    )
+    _disjoint_group(batch, axioms[~is_pair], axioms[~is_pair])
 
 
-def _subproperty(batch: Batch, axioms: Ids) -> None:
-    batch.role_inclusion(axioms, batch.terms.argument(axioms, 0), batch.terms.argument(axioms, 1))
+def _disjoint_union(batch: Batch, axioms: Ids) -> None:
+    terms, names, widths = batch.terms, batch.terms.argument(axioms, 0), batch.terms.widths(axioms)
+    unions = slices(terms, Kind.ObjectUnionOf, axioms, np.ones_like(widths), widths - 1)
+    batch.inclusion(axioms, names, unions)
+    batch.inclusion(axioms, unions, names)
+    _disjoint_group(batch, axioms, slices(terms, Kind.DisjointClasses, axioms, np.ones_like(widths), widths - 1))
 
 
-def _equivalent_properties(batch: Batch, axioms: Ids) -> None:
-    owners, firsts, others = _with_first(batch, axioms)
-    batch.role_inclusion(owners, firsts, others)
-    batch.role_inclusion(owners, others, firsts)
+def _different_individuals(batch: Batch, axioms: Ids) -> None:
+    _disjoint_group(batch, axioms, axioms)
 
 
-def _transitive(batch: Batch, axioms: Ids) -> None:
-    roles = batch.terms.argument(axioms, 0)
-    batch.role_inclusion(axioms, batch.terms.make_each(Kind.ObjectPropertyChain, roles, roles), roles)
+def _class_assertion(batch: Batch, axioms: Ids) -> None:
+    classes, individuals = parts(batch.terms, axioms, 2)
+    batch.describe(axioms, "told", (Use.INDIVIDUAL, individuals), (Use.RIGHT, classes))
 
 
-def _reflexive(batch: Batch, axioms: Ids) -> None:
-    roles = batch.terms.argument(axioms, 0)
-    batch.fact(axioms, "told_reflexive", roles)
-    batch.mention(axioms, Use.ROLE, roles)
+def _upright(batch: Batch, assertions: Ids) -> tuple[Ids, Ids, Ids]:
+    """The property, the subject and the object. R⁻(a, b) is read as R(b, a)."""
+    roles, subjects, targets = parts(batch.terms, assertions, 3)
+    turned = np.flatnonzero(is_kind(batch.terms, roles, Kind.ObjectInverseOf))
+    roles[turned] = batch.terms.argument(roles[turned], 0)
+    subjects[turned], targets[turned] = targets[turned], subjects[turned]
+    return roles, subjects, targets
 
 
-def _domain(batch: Batch, axioms: Ids) -> None:
-    subjects = batch.terms.make_each(Kind.ObjectSomeValuesFrom, batch.terms.argument(axioms, 0), batch.thing)
-    batch.inclusion(axioms, subjects, batch.terms.argument(axioms, 1))
+def _object_assertion(batch: Batch, axioms: Ids) -> None:
+    roles, subjects, targets = _upright(batch, axioms)
+    batch.describe(axioms, "asserted", (Use.INDIVIDUAL, subjects), (Use.ROLE, roles), (Use.INDIVIDUAL, targets))
+
+
+def _data_assertion(batch: Batch, axioms: Ids) -> None:
+    roles, subjects, values = parts(batch.terms, axioms, 3)
+    batch.describe(axioms, "asserted_value", (Use.INDIVIDUAL, subjects), (Use.ROLE, roles), (Use.DATA, values))
+
+
+def _negative_assertion(has_value: Kind) -> Callable[[Batch, Ids], None]:
+    def translate(batch: Batch, axioms: Ids) -> None:
+        roles, subjects, targets = _upright(batch, axioms)
+        make = batch.terms.make_each
+        both = make(Kind.ObjectIntersectionOf, make(Kind.ObjectOneOf, subjects), make(has_value, roles, targets))
+        batch.inclusion(axioms, both, batch.nothing)
+
+    return translate
+
+
+def _key(batch: Batch, axioms: Ids) -> None:
+    terms = batch.terms
+    for axiom in axioms.tolist():
+        owner, *lists = terms.parts(axiom)
+        objects, data = map(terms.parts, lists)
+        source = as_ids([axiom])
+        if not objects and not data:
+            batch.give_up(source, "HasKey without properties")
+            continue
+        previous = None
+        # Data properties go first, as they tell individuals apart sooner.
+        for count, role in enumerate(data + objects, 1):
+            so_far = terms.make(Kind.ObjectPropertyList, *objects[: max(count - len(data), 0)])
+            step = as_ids([terms.make(Kind.HasKey, owner, so_far, terms.make(Kind.DataPropertyList, *data[:count]))])
+            if previous is None:
+                batch.describe(source, "key_start", step, (Use.LEFT, owner), (Use.ROLE, role))
+            else:
+                batch.describe(source, "key_step", previous, (Use.ROLE, role), step)
+            previous = step
+        batch.fact(source, "key", source)
 
 
 AXIOMS: dict[Kind, Callable[[Batch, Ids], None]] = {
     Kind.SubClassOf: _subclass,
-    Kind.EquivalentClasses: _equivalent_classes,
+    Kind.EquivalentClasses: _equivalent,
     Kind.DisjointClasses: _disjoint_classes,
-    Kind.SubObjectPropertyOf: _subproperty,
-    Kind.EquivalentObjectProperties: _equivalent_properties,
-    Kind.TransitiveObjectProperty: _transitive,
-    Kind.ReflexiveObjectProperty: _reflexive,
-    Kind.ObjectPropertyDomain: _domain,
+    Kind.DisjointUnion: _disjoint_union,
+    Kind.SameIndividual: _equivalent,
+    Kind.DifferentIndividuals: _different_individuals,
+    Kind.ClassAssertion: _class_assertion,
+    Kind.ObjectPropertyAssertion: _object_assertion,
+    Kind.DataPropertyAssertion: _data_assertion,
+    Kind.NegativeObjectPropertyAssertion: _negative_assertion(Kind.ObjectHasValue),
+    Kind.NegativeDataPropertyAssertion: _negative_assertion(Kind.DataHasValue),
+    Kind.HasKey: _key,
+    **PROPERTY_AXIOMS,
 }

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 from collections import defaultdict
 from enum import IntEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from cervid._arrays import Ids
+from cervid._arrays import NO_IDS, Ids, concatenate
 from cervid.owl.terms import TermTable
+from cervid.owl.vocabulary import NOTHING, RDFS, THING, Kind
+
+if TYPE_CHECKING:
+    from cervid.compiler.background import Background
 
 
 class Use(IntEnum):
@@ -19,6 +23,9 @@ class Use(IntEnum):
     LEFT = 1
     RIGHT = 2
     ROLE = 3
+    INDIVIDUAL = 4
+    DATA = 5
+    DATA_TREE = 6  # a built-in datatype above a range or a value
 
 
 class Mention(NamedTuple):
@@ -33,6 +40,7 @@ class Mention(NamedTuple):
 class FactBlock(NamedTuple):
     """Rows of one relation, each beside the axiom or expression that it stems from."""
 
+    use: Use
     sources: Ids
     columns: tuple[Ids, ...]
 
@@ -40,34 +48,52 @@ class FactBlock(NamedTuple):
 class Batch:
     """The translations write here. Every call takes whole columns, and first the terms being translated."""
 
-    def __init__(self, terms: TermTable, thing: int, nothing: int) -> None:
-        self.terms, self.thing, self.nothing = terms, thing, nothing
+    background: Background  # set before any expression is described
+
+    def __init__(self, terms: TermTable) -> None:
+        self.terms = terms
+        self.thing, self.nothing = terms.leaf(Kind.Class, THING), terms.leaf(Kind.Class, NOTHING)
         self.current = Use.AXIOM
         self.facts: defaultdict[str, list[FactBlock]] = defaultdict(list)
         self.mentions: list[Mention] = []
         self.unsupported: list[tuple[Use, Ids, str]] = []
 
+    @property
+    def any_literal(self) -> int:
+        return self.terms.leaf(Kind.Datatype, RDFS + "Literal")
+
     def fact(self, sources: Ids, relation: str, *columns: Ids | int) -> None:
         if len(sources):
-            self.facts[relation].append(FactBlock(sources, tuple(_column(c, len(sources)) for c in columns)))
+            self.facts[relation].append(
+                FactBlock(self.current, sources, tuple(_column(c, len(sources)) for c in columns))
+            )
 
     def mention(self, owners: Ids, use: Use, *columns: Ids | int) -> None:
         if len(owners):
             self.mentions += [Mention(self.current, owners, use, _column(c, len(owners))) for c in columns]
 
+    def describe(self, sources: Ids, relation: str, *columns: tuple[Use, Ids | int] | Ids) -> None:
+        """A fact, which also mentions each column that comes with a use."""
+        self.fact(sources, relation, *(column[1] if isinstance(column, tuple) else column for column in columns))
+        for column in columns:
+            if isinstance(column, tuple):
+                self.mention(sources, *column)
+
     def inclusion(self, sources: Ids, subclasses: Ids | int, superclasses: Ids | int) -> None:
-        self.fact(sources, "told", subclasses, superclasses)
-        self.mention(sources, Use.LEFT, subclasses)
-        self.mention(sources, Use.RIGHT, superclasses)
+        self.describe(sources, "told", (Use.LEFT, subclasses), (Use.RIGHT, superclasses))
 
     def role_inclusion(self, sources: Ids, subroles: Ids, superroles: Ids) -> None:
-        self.fact(sources, "told_subrole", subroles, superroles)
-        self.mention(sources, Use.ROLE, subroles, superroles)
+        self.describe(sources, "told_subrole", (Use.ROLE, subroles), (Use.ROLE, superroles))
 
     def give_up(self, terms: Ids, reason: str) -> None:
         """These terms are not, or not fully, translated. An expression then acts as a mere name, which is sound."""
         if len(terms):
             self.unsupported.append((self.current, terms, reason))
+
+    def stated(self, relation: str, column: int | None) -> Ids:
+        """One column of the facts so far, or with None their sources."""
+        blocks = self.facts.get(relation, ())
+        return concatenate([NO_IDS, *(block.sources if column is None else block.columns[column] for block in blocks)])
 
 
 def _column(values: Ids | int, length: int) -> Ids:

@@ -4,23 +4,33 @@ from __future__ import annotations
 
 import numpy as np
 
-from cervid._arrays import Ids
+from cervid._arrays import NO_IDS, Ids, grown
 from cervid.compiler.batch import Batch, Use
+from cervid.compiler.shapes import is_kind, parts
 from cervid.owl.vocabulary import Kind
 
 
-def take_definitions(batch: Batch, equivalences: Ids) -> Ids:
-    """Translates the definitions among these EquivalentClasses axioms, and returns the others."""
-    terms = batch.terms
-    first, second = terms.argument(equivalences, 0), terms.argument(equivalences, 1)
-    first_is_name = terms.kinds.take(first) == int(Kind.Class)
-    second_is_name = terms.kinds.take(second) == int(Kind.Class)
-    names, meanings = np.where(first_is_name, first, second), np.where(first_is_name, second, first)
-    could_define = (terms.widths(equivalences) == 2) & (first_is_name != second_is_name)
-    candidates = np.flatnonzero(could_define & (names != batch.thing) & (names != batch.nothing))
-    chosen = candidates[np.unique(names[candidates], return_index=True)[1]]
-    axioms = equivalences[chosen]
-    batch.fact(axioms, "definition", names[chosen], meanings[chosen])
-    for use in (Use.LEFT, Use.RIGHT):
-        batch.mention(axioms, use, meanings[chosen])
-    return np.delete(equivalences, chosen)
+class Definitions:
+    def __init__(self) -> None:
+        self._axiom_of: Ids = NO_IDS  # by name; 0, which no axiom is, for none
+
+    def take(self, batch: Batch, equivalences: Ids, are_leaving: bool) -> Ids:
+        """Translates the definitions among these EquivalentClasses axioms, and returns the others."""
+        terms = batch.terms
+        self._axiom_of = grown(self._axiom_of, len(terms))
+        first, second = parts(terms, equivalences, 2)
+        first_is_name, second_is_name = is_kind(terms, first, Kind.Class), is_kind(terms, second, Kind.Class)
+        names, meanings = np.where(first_is_name, first, second), np.where(first_is_name, second, first)
+        if are_leaving:
+            chosen = np.flatnonzero(self._axiom_of[names] == equivalences)
+            self._axiom_of[names[chosen]] = 0
+        else:
+            could_define = (terms.widths(equivalences) == 2) & (first_is_name != second_is_name)
+            is_free = (names != batch.thing) & (names != batch.nothing) & (self._axiom_of[names] == 0)
+            candidates = np.flatnonzero(could_define & is_free)
+            chosen = candidates[np.unique(names[candidates], return_index=True)[1]]
+            self._axiom_of[names[chosen]] = equivalences[chosen]
+        axioms = equivalences[chosen]
+        batch.describe(axioms, "definition", names[chosen], (Use.LEFT, meanings[chosen]))
+        batch.mention(axioms, Use.RIGHT, meanings[chosen])
+        return np.delete(equivalences, chosen)

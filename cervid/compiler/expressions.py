@@ -6,59 +6,122 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cervid._arrays import Ids, ranges
+from cervid._arrays import Ids
+from cervid.compiler.background import COMPOSITE_SELF
 from cervid.compiler.batch import Batch, Use
-from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import OWL, Kind
+from cervid.compiler.data_ranges import DATA_RANGES
+from cervid.compiler.shapes import as_classes, halves, inverses, is_kind, parts, slices
+from cervid.compiler.weakening import WEAKENED
+from cervid.owl.vocabulary import BOTTOMS, TOPS, Kind
 
-_WIDEST_PEELED = 8
 
-
-def _slices(terms: TermTable, kind: Kind, wholes: Ids, starts: Ids, widths: Ids) -> Ids:
-    """For each whole, a term of `kind` over a run of its arguments; or the argument, if the run has one."""
-    parts = terms.argument(wholes, starts)
-    long = np.flatnonzero(widths > 1)
-    if len(long):
-        positions = ranges(starts[long], widths[long]).astype(np.int32)
-        parts[long] = terms.make_ragged(
-            kind, terms.argument(wholes[long].repeat(widths[long]), positions), widths[long]
-        )
-    return parts
+def _sided(batch: Batch, relation: str) -> str:
+    return f"{'left' if batch.current is Use.LEFT else 'right'}_{relation}"
 
 
 def _name(batch: Batch, names: Ids) -> None:
     """A name has no structure to describe."""
 
 
+def _individual_as_class(batch: Batch, individuals: Ids) -> None:
+    batch.mention(individuals, Use.INDIVIDUAL, individuals)
+
+
+def _individual(batch: Batch, individuals: Ids) -> None:
+    batch.fact(individuals, "individual", individuals)
+    unnamed = individuals[is_kind(batch.terms, individuals, Kind.AnonymousIndividual)]
+    batch.fact(unnamed, "anonymous", unnamed)
+
+
 def _right_conjunction(batch: Batch, conjunctions: Ids) -> None:
-    owners, parts = batch.terms.arguments(conjunctions)
-    batch.fact(owners, "right_conjunct", owners, parts)
-    batch.mention(owners, Use.RIGHT, parts)
+    owners, conjuncts = batch.terms.arguments(conjunctions)
+    batch.describe(owners, "right_conjunct", owners, (Use.RIGHT, conjuncts))
 
 
 def _left_conjunction(batch: Batch, conjunctions: Ids) -> None:
-    widths = batch.terms.widths(conjunctions)
-    # Peeling off the last conjunct keeps the first, mostly a selective name, in every part.
-    # Wide conjunctions are halved instead, or their parts would take quadratic space.
-    cuts = np.where(widths <= _WIDEST_PEELED, widths - 1, widths // 2)
-    fronts = _slices(batch.terms, Kind.ObjectIntersectionOf, conjunctions, np.zeros_like(cuts), cuts)
-    backs = _slices(batch.terms, Kind.ObjectIntersectionOf, conjunctions, cuts, widths - cuts)
-    batch.fact(conjunctions, "left_conjunction", conjunctions, fronts, backs)
-    batch.mention(conjunctions, Use.LEFT, fronts, backs)
+    fronts, backs = halves(batch.terms, Kind.ObjectIntersectionOf, conjunctions)
+    batch.describe(conjunctions, "left_conjunction", conjunctions, (Use.LEFT, fronts), (Use.LEFT, backs))
+
+
+def _left_union(batch: Batch, unions: Ids) -> None:
+    owners, disjuncts = batch.terms.arguments(unions)
+    batch.describe(owners, "left_disjunct", owners, (Use.LEFT, disjuncts))
+
+
+def _right_one_of(batch: Batch, enumerations: Ids) -> None:
+    is_single = batch.terms.widths(enumerations) == 1
+    _right_conjunction(batch, enumerations[is_single])
+    batch.give_up(enumerations[~is_single], "ObjectOneOf with several individuals")
+
+
+def _right_complement(batch: Batch, complements: Ids) -> None:
+    batch.describe(complements, "right_complement", complements, (Use.LEFT, batch.terms.argument(complements, 0)))
 
 
 def _existential(batch: Batch, existentials: Ids) -> None:
-    roles, fillers = batch.terms.argument(existentials, 0), batch.terms.argument(existentials, 1)
-    relation = "left_existential" if batch.current is Use.LEFT else "right_existential"
-    batch.fact(existentials, relation, existentials, roles, fillers)
-    batch.mention(existentials, Use.ROLE, roles)
+    """Also takes ObjectHasValue."""
+    terms = batch.terms
+    roles, fillers = parts(terms, existentials, 2)
+    nominals = np.flatnonzero(is_kind(terms, fillers, Kind.ObjectOneOf))
+    nominals = nominals[terms.widths(fillers[nominals]) == 1]
+    fillers[nominals] = terms.argument(fillers[nominals], 0)
     batch.mention(existentials, batch.current, fillers)
+    if batch.current is Use.RIGHT and len(batch.background.ranged):
+        fillers = fillers.copy()
+        ranged = np.flatnonzero(np.isin(roles, batch.background.ranged))
+        fillers[ranged] = _successors(batch, existentials[ranged], roles[ranged], fillers[ranged])
+    batch.describe(existentials, _sided(batch, "existential"), existentials, (Use.ROLE, roles), fillers)
 
 
-def _property(batch: Batch, roles: Ids) -> None:
+def _successors(batch: Batch, existentials: Ids, roles: Ids, fillers: Ids) -> Ids:
+    """D ⊓ ∃R⁻.⊤: the ranges of R hold for this, and need not hold for D."""
+    terms = batch.terms
+    entered = terms.make_each(Kind.ObjectSomeValuesFrom, inverses(terms, roles), batch.thing)
+    successors = terms.make_each(Kind.ObjectIntersectionOf, as_classes(terms, fillers), entered)
+    batch.fact(existentials, "right_conjunct", successors, fillers)
+    batch.fact(existentials, "successor", successors, roles)
+    return successors
+
+
+def _self(batch: Batch, restrictions: Ids) -> None:
+    roles = batch.terms.argument(restrictions, 0)
+    turned = is_kind(batch.terms, roles, Kind.ObjectInverseOf)  # a loop is its own inverse
+    roles[turned] = batch.terms.argument(roles[turned], 0)
+    batch.describe(restrictions, _sided(batch, "self"), restrictions, (Use.ROLE, roles))
+    if batch.current is Use.LEFT:
+        batch.give_up(restrictions[np.isin(roles, batch.background.composite)], COMPOSITE_SELF)
+
+
+def _value(batch: Batch, restrictions: Ids) -> None:
+    """DataSomeValuesFrom and DataHasValue."""
+    is_unary = batch.terms.widths(restrictions) == 2
+    batch.give_up(restrictions[~is_unary], "DataSomeValuesFrom with several properties")
+    restrictions = restrictions[is_unary]
+    roles, ranges = parts(batch.terms, restrictions, 2)
+    batch.describe(restrictions, _sided(batch, "value"), restrictions, (Use.ROLE, roles), (Use.DATA, ranges))
+
+
+def _object_property(batch: Batch, roles: Ids) -> None:
     batch.fact(roles, "role", roles)
-    for name in ("topObjectProperty", "bottomObjectProperty"):
-        batch.give_up(roles[roles == batch.terms.find(Kind.ObjectProperty, OWL + name)], f"owl:{name}")
+    top, bottom = (
+        roles[roles == batch.terms.find(Kind.ObjectProperty, end[Kind.ObjectProperty])] for end in (TOPS, BOTTOMS)
+    )
+    batch.fact(top, "top_role", top)
+    batch.fact(top, "told_reflexive", top)
+    if len(bottom):
+        batch.inclusion(bottom, batch.terms.make_each(Kind.ObjectSomeValuesFrom, bottom, batch.thing), batch.nothing)
+
+
+def _data_property(batch: Batch, roles: Ids) -> None:
+    batch.fact(roles, "role", roles)
+    top, bottom = (
+        roles[roles == batch.terms.find(Kind.DataProperty, end[Kind.DataProperty])] for end in (TOPS, BOTTOMS)
+    )
+    batch.give_up(top, "owl:topDataProperty")
+    if len(bottom):
+        batch.inclusion(
+            bottom, batch.terms.make_each(Kind.DataSomeValuesFrom, bottom, batch.any_literal), batch.nothing
+        )
 
 
 def _inverse(batch: Batch, roles: Ids) -> None:
@@ -68,20 +131,36 @@ def _inverse(batch: Batch, roles: Ids) -> None:
 
 def _chain(batch: Batch, chains: Ids) -> None:
     firsts, widths = batch.terms.argument(chains, 0), batch.terms.widths(chains)
-    rests = _slices(batch.terms, Kind.ObjectPropertyChain, chains, np.ones_like(widths), widths - 1)
+    rests = slices(batch.terms, Kind.ObjectPropertyChain, chains, np.ones_like(widths), widths - 1)
     batch.fact(chains, "role", chains)
-    batch.fact(chains, "chain", chains, firsts, rests)
-    batch.mention(chains, Use.ROLE, firsts, rests)
+    batch.describe(chains, "chain", chains, (Use.ROLE, firsts), (Use.ROLE, rests))
 
+
+_EITHER_SIDE: dict[Kind, Callable[[Batch, Ids], None]] = {
+    Kind.Class: _name,
+    Kind.NamedIndividual: _individual_as_class,
+    Kind.AnonymousIndividual: _individual_as_class,
+    Kind.ObjectSomeValuesFrom: _existential,
+    Kind.ObjectHasValue: _existential,
+    Kind.ObjectHasSelf: _self,
+    Kind.DataSomeValuesFrom: _value,
+    Kind.DataHasValue: _value,
+}
 
 EXPRESSIONS: dict[tuple[Use, Kind], Callable[[Batch, Ids], None]] = {
-    (Use.LEFT, Kind.Class): _name,
-    (Use.RIGHT, Kind.Class): _name,
+    **{(side, kind): translate for kind, translate in _EITHER_SIDE.items() for side in (Use.LEFT, Use.RIGHT)},
     (Use.LEFT, Kind.ObjectIntersectionOf): _left_conjunction,
     (Use.RIGHT, Kind.ObjectIntersectionOf): _right_conjunction,
-    (Use.LEFT, Kind.ObjectSomeValuesFrom): _existential,
-    (Use.RIGHT, Kind.ObjectSomeValuesFrom): _existential,
-    (Use.ROLE, Kind.ObjectProperty): _property,
+    (Use.LEFT, Kind.ObjectUnionOf): _left_union,
+    (Use.LEFT, Kind.ObjectOneOf): _left_union,
+    (Use.RIGHT, Kind.ObjectOneOf): _right_one_of,
+    (Use.RIGHT, Kind.ObjectComplementOf): _right_complement,
+    (Use.INDIVIDUAL, Kind.NamedIndividual): _individual,
+    (Use.INDIVIDUAL, Kind.AnonymousIndividual): _individual,
+    (Use.ROLE, Kind.ObjectProperty): _object_property,
+    (Use.ROLE, Kind.DataProperty): _data_property,
     (Use.ROLE, Kind.ObjectInverseOf): _inverse,
     (Use.ROLE, Kind.ObjectPropertyChain): _chain,
+    **WEAKENED,
+    **DATA_RANGES,
 }

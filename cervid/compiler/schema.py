@@ -2,39 +2,43 @@
 
 from __future__ import annotations
 
-from cervid.datalog.syntax import NUMBER, Program
+from collections.abc import Mapping
+
+from cervid.datalog.syntax import NUMBER, Program, Relation
 from cervid.errors import InputError
 
-# The relations of rules/input.dl, by arity.
-INPUTS = {
-    "top": 1,
-    "bottom": 1,
-    "class": 1,
-    "goal": 1,
-    "told": 2,
-    "definition": 2,
-    "disjoint": 2,
-    "right_conjunct": 2,
-    "left_conjunction": 3,
-    "right_existential": 3,
-    "left_existential": 3,
-    "role": 1,
-    "chain": 3,
-    "told_subrole": 2,
-    "told_reflexive": 1,
-}
-_TERM_TYPES = ("Concept", "Role", "Group", "Term")
+_TERM_TYPES = ("Concept", "Role", "Data", "Group", "Term")
+# A calculus may do without these and still honour every axiom.
+_OPTIONAL = (
+    "top",
+    "bottom",
+    "class",
+    "goal",
+    "role",
+    "individual",
+    "anonymous",
+    "known",
+    "literal",
+    "assumed",
+    "asked",
+)
 
 
-def check_inputs(program: Program) -> None:
+def check_inputs(program: Program, inputs: Mapping[str, Relation]) -> None:
     """Refuses a rule set that waits for facts which the compiler will never give."""
     for name, relation in program.relations.items():
         if not relation.is_input:
             continue
-        if name not in INPUTS:
-            raise relation.at.error(f"the compiler has no input relation {name}; it has {', '.join(INPUTS)}")
-        if [program.primitive(column.type) for column in relation.columns] != [NUMBER] * INPUTS[name]:
-            raise relation.at.error(f"the input relation {name} has {INPUTS[name]} columns of numbers")
+        if name not in inputs:
+            raise relation.at.error(f"the compiler has no input relation {name}; it has {', '.join(inputs)}")
+        if [program.primitive(column.type) for column in relation.columns] != [NUMBER] * inputs[name].arity:
+            raise relation.at.error(f"the input relation {name} has {inputs[name].arity} columns of numbers")
+
+
+def unread_inputs(program: Program, inputs: Mapping[str, Relation]) -> list[str]:
+    """The relations whose facts, and so whose axioms, the rule set ignores."""
+    read = {atom.relation for rule in program.rules for atom in (*rule.body, *rule.negated)}
+    return [n for n in inputs if n not in _OPTIONAL and not (n in read and program.relations[n].is_input)]
 
 
 def require_output(program: Program, name: str, arity: int, rules: str) -> None:

@@ -13,6 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TypeVar
 
+from cervid._files import read_file
 from cervid.datalog.checks import check
 from cervid.datalog.syntax import (
     NUMBER,
@@ -96,10 +97,7 @@ class _Collector:
 
 
 def _read_text(path: Path) -> str:
-    try:
-        data = path.read_bytes()
-    except OSError as error:
-        raise InputError(error.strerror or str(error), str(path)) from None
+    data = read_file(path)
     try:
         text = data.decode("utf-16" if data[:2] in (codecs.BOM_LE, codecs.BOM_BE) else "utf-8-sig")
     except UnicodeDecodeError as error:

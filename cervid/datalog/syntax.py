@@ -97,6 +97,10 @@ class Rule:
         for part in parts:
             yield from part.arguments
 
+    @property
+    def variables(self) -> list[Variable]:
+        return variables_of(tuple(self.arguments()))
+
     def substitute(self, replacements: Mapping[Argument, Argument]) -> Rule:
         def swap(arguments: tuple[Argument, ...]) -> tuple[Argument, ...]:
             return tuple(replacements.get(argument, argument) for argument in arguments)

@@ -97,6 +97,10 @@ class TermOntology:
     def names(self) -> Names:
         return Names(self.terms, self.axioms, self.prefixes)
 
+    def states(self, axioms: Ids) -> Mask:
+        found: Mask = np.append(self.axioms, -1).take(np.searchsorted(self.axioms, axioms)) == axioms
+        return found
+
     def entities(self, kind: Kind) -> Ids:
         return as_ids(np.flatnonzero(self._occurs & (self.terms.kinds[: len(self._occurs)] == int(kind))))
 

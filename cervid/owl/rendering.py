@@ -12,17 +12,22 @@ _LOCAL_NAME = re.compile(r"\w(?:[\w.-]*[\w-])?")
 _WITHOUT_KEYWORD = (Kind.ObjectPropertyList, Kind.DataPropertyList)
 
 
-def fold(terms: TermTable, root: int, combine: Callable[[int, list[str]], str]) -> str:
-    """Applies `combine(term, texts of its arguments)` bottom up, without recursion."""
+def subterms(terms: TermTable, root: int) -> dict[int, list[int]]:
+    """The term and its parts at any depth, each with its arguments, and each after them."""
     found, todo = {root: terms.parts(root)}, [root]
     while todo:
         for part in found[todo.pop()]:
             if part not in found:
                 found[part] = terms.parts(part)
                 todo.append(part)
+    return dict(sorted(found.items()))  # arguments have smaller ids
+
+
+def fold(terms: TermTable, root: int, combine: Callable[[int, list[str]], str]) -> str:
+    """Applies `combine(term, texts of its arguments)` bottom up, without recursion."""
     texts: dict[int, str] = {}
-    for term in sorted(found):  # arguments have smaller ids
-        texts[term] = combine(term, [texts[part] for part in found[term]])
+    for term, parts in subterms(terms, root).items():
+        texts[term] = combine(term, [texts[part] for part in parts])
     return texts[root]
 
 

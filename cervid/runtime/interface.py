@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
+from copy import copy
 from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from cervid.datalog.syntax import SYMBOL, Program
 
@@ -28,6 +29,9 @@ class Settings:
     threads: int = field(default_factory=available_processors)
     # Called now and then with the number of facts handled so far.
     progress: Callable[[int], None] | None = None
+    # These two are for the native engine.
+    first_in_first_out: bool = False
+    count_inferences: bool = False
 
 
 class Symbols:
@@ -43,16 +47,55 @@ class Symbols:
         return np.array(list(self._numbers), object)[numbers]
 
 
-class Database(ABC):
-    """A program's least model over some facts. An engine is a subclass that evaluates it on construction."""
+class Changes(ABC):
+    """What one call of `Database.revise` did."""
 
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    is_incremental = False
+
+    @abstractmethod
+    def of(self, relation: str) -> tuple[Rows, Rows]:
+        """The rows added and the rows removed, as numbers."""
+
+    @abstractmethod
+    def revert(self) -> None:
+        """Only for the latest revision that is still in force."""
+
+
+class Database(ABC):
+    """A program's least model over some facts, evaluated on construction. An engine is a subclass."""
+
+    def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
+        self.program, self.settings = program, settings
         self.symbols = Symbols()
+        self._inputs = self.encode_inputs(facts)
+        self._evaluate()
+
+    @abstractmethod
+    def _evaluate(self) -> None:
+        """Sets the state from `_inputs`. It assigns attributes anew, so that a shallow copy keeps the old state."""
 
     @abstractmethod
     def numbers(self, relation: str, filters: Filters | None = None) -> Rows:
         """The relation's rows, each once, in any order, with symbols as their numbers."""
+
+    def select(self, relation: str, column: int, values: ArrayLike) -> Rows:
+        """The numbers of the rows that have one of these distinct values in the column."""
+        rows = self.numbers(relation)
+        return rows[np.isin(rows[:, column], values)]
+
+    def revise(self, added: Mapping[str, Rows], removed: Mapping[str, Rows]) -> Changes:
+        """Changes the input facts. They are a bag: one goes when it was removed as often as it was given."""
+        before = copy(self)
+        more, fewer = self.encode_inputs(added), self.encode_inputs(removed)
+        self._inputs = {
+            name: without(np.concatenate([old, more[name]]), fewer[name]) for name, old in self._inputs.items()
+        }
+        try:
+            self._evaluate()
+        except BaseException:
+            vars(self).update(vars(before))
+            raise
+        return _Difference(self, before)
 
     def rows(self, relation: str, filters: Filters | None = None) -> Rows:
         numbers = self.numbers(relation, filters)
@@ -78,6 +121,31 @@ class Database(ABC):
     def _symbol_columns(self, relation: str) -> list[int]:
         columns = self.program.relations[relation].columns
         return [n for n, column in enumerate(columns) if self.program.primitive(column.type) == SYMBOL]
+
+
+class _Difference(Changes):
+    def __init__(self, database: Database, before: Database) -> None:
+        self._database, self._before, self._after = database, before, copy(database)
+
+    def of(self, relation: str) -> tuple[Rows, Rows]:
+        old, new = self._before.numbers(relation), self._after.numbers(relation)
+        return without(new, old), without(old, new)
+
+    def revert(self) -> None:
+        vars(self._database).update(vars(self._before))
+
+
+def without(rows: Rows, unwanted: Rows) -> Rows:
+    """The difference of two bags of rows."""
+    if not len(unwanted) or not rows.shape[1]:
+        return rows[len(unwanted) :]
+    both = np.concatenate([unwanted, rows])
+    order = np.lexsort(both.T)  # stable, so in a run of equal rows the unwanted come first
+    ordered = both[order]
+    starts = np.flatnonzero(np.r_[True, (ordered[1:] != ordered[:-1]).any(axis=1)])
+    cancelled = 2 * np.add.reduceat(order < len(unwanted), starts, dtype=np.int64)
+    kept: Rows = ordered[np.arange(len(both)) >= np.repeat(starts + cancelled, np.diff(np.r_[starts, len(both)]))]
+    return kept
 
 
 def filtered(rows: Rows, filters: Filters | None) -> Rows:

@@ -6,7 +6,7 @@ delta rules, and this module runs the semi-naive rounds.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -14,30 +14,28 @@ import numpy as np
 
 from cervid.datalog.planner import Join, RulePlan, Stratum, plan
 from cervid.datalog.rewrite import input_names
-from cervid.datalog.syntax import Argument, Atom, Constant, Program
+from cervid.datalog.syntax import Argument, Atom, Constant
 from cervid.errors import EngineError
-from cervid.runtime.interface import Database, Filters, Rows, Settings, filtered
+from cervid.runtime.interface import Database, Filters, Rows, filtered
 
 Fact = tuple[int, ...]
 
 
 class PyDatalogDatabase(Database):
-    def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
-        super().__init__(program)
-        planned = plan(program)
+    def _evaluate(self) -> None:
+        planned = plan(self.program)
         self._relations = planned.program.relations
         self._predicates = {name: f"r{number}" for number, name in enumerate(self._relations)}
         self._facts: dict[str, set[Fact]] = {name: set() for name in self._relations}
         self._chosen: set[tuple[str, tuple[int, ...], Fact]] = set()
-        self._progress = settings.progress
-        holders = input_names(program)
+        holders = input_names(self.program)
         with _private_logic() as self._logic:
             # pyDatalog refuses to ask about a predicate without clauses, so each has a row that matches nothing.
             for name, relation in self._relations.items():
                 for prefix in ("", "new_"):
                     self._logic.assert_fact(prefix + self._predicates[name], *[0] * (relation.arity + 1))
             self._logic.assert_fact("always", 1)
-            for name, rows in self.encode_inputs(facts).items():
+            for name, rows in self._inputs.items():
                 self._store(holders[name], map(tuple, rows.tolist()))
             for stratum in planned.strata:
                 self._saturate(stratum)
@@ -58,8 +56,8 @@ class PyDatalogDatabase(Database):
             news = self._round(stratum, due)
             for delta in deltas:
                 self._logic.retract_fact(*delta)
-            if self._progress:
-                self._progress(sum(map(len, self._facts.values())))
+            if self.settings.progress:
+                self.settings.progress(sum(map(len, self._facts.values())))
 
     def _round(self, stratum: Stratum, joins: list[tuple[RulePlan, Join]]) -> dict[str, list[Fact]]:
         derived: dict[str, set[Fact]] = {name: set() for name in stratum.relations}

@@ -9,7 +9,6 @@ import signal
 import subprocess
 import tempfile
 import weakref
-from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -18,10 +17,10 @@ import numpy as np
 
 from cervid.datalog.planner import Plan, RulePlan, plan
 from cervid.datalog.rewrite import input_names
-from cervid.datalog.syntax import NUMBER, Argument, Atom, Column, Constant, Program, Variable
+from cervid.datalog.syntax import NUMBER, Argument, Atom, Column, Constant, Variable
 from cervid.errors import EngineError
 from cervid.runtime.cache import cached
-from cervid.runtime.interface import Database, Filters, Rows, Settings, Symbols, filtered
+from cervid.runtime.interface import Database, Filters, Rows, Symbols, filtered
 
 _HOW_TO_GET_IT = (
     "the souffle engine needs the `souffle` command on PATH, and pip cannot install it. "
@@ -40,27 +39,33 @@ _PLAN_BREAKERS = (
 )
 
 
+class _Scratch:
+    """A folder that lasts as long as this object."""
+
+    def __init__(self) -> None:
+        self.path = Path(tempfile.mkdtemp(prefix="cervid-"))
+        weakref.finalize(self, shutil.rmtree, self.path, ignore_errors=True)
+
+
 class InterpretedDatabase(Database):
-    def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
-        super().__init__(program)
+    def _evaluate(self) -> None:
         souffle = shutil.which("souffle")
         if souffle is None:
             raise EngineError(_HOW_TO_GET_IT)
-        self._folder = Path(tempfile.mkdtemp(prefix="cervid-"))
-        weakref.finalize(self, shutil.rmtree, self._folder, ignore_errors=True)
-        source = self._folder / "program.dl"
-        source.write_text(souffle_text(plan(program), self.symbols), encoding="utf-8")
-        holders = input_names(program)
-        for name, rows in self.encode_inputs(facts).items():
-            _write_facts(self._folder / f"{_safe(holders[name])}.facts", rows)
-        folder = str(self._folder)
-        _run([*self._command(souffle, source, settings), "-F", folder, "-D", folder, "-j", str(settings.threads)])
+        self._folder = _Scratch()
+        folder = self._folder.path
+        source = folder / "program.dl"
+        source.write_text(souffle_text(plan(self.program), self.symbols), encoding="utf-8")
+        holders = input_names(self.program)
+        for name, rows in self._inputs.items():
+            write_facts(folder / f"{_safe(holders[name])}.facts", rows)
+        _run([*self._command(souffle, source), "-F", str(folder), "-D", str(folder), "-j", str(self.settings.threads)])
 
-    def _command(self, souffle: str, source: Path, settings: Settings) -> list[str]:
+    def _command(self, souffle: str, source: Path) -> list[str]:
         return [souffle, "--no-preprocessor", "-w", "-z", ",".join(_PLAN_BREAKERS), str(source)]
 
     def numbers(self, relation: str, filters: Filters | None = None) -> Rows:
-        path = self._folder / f"{_safe(relation)}.csv"
+        path = self._folder.path / f"{_safe(relation)}.csv"
         arity = self.program.relations[relation].arity
         is_empty = path.stat().st_size == 0
         if is_empty or arity == 0:
@@ -69,11 +74,11 @@ class InterpretedDatabase(Database):
 
 
 class CompiledDatabase(InterpretedDatabase):
-    def _command(self, souffle: str, source: Path, settings: Settings) -> list[str]:
+    def _command(self, souffle: str, source: Path) -> list[str]:
         installed = os.stat(souffle)
         identity = f"{souffle} {installed.st_size} {installed.st_mtime_ns}".encode()
         name = f"souffle-{hashlib.sha256(identity + source.read_bytes()).hexdigest()[:24]}"
-        interpret = super()._command(souffle, source, settings)
+        interpret = super()._command(souffle, source)
         # Soufflé emits parallel loops only if it is compiled for more than one thread.
         return [str(cached(name, lambda target: _run([*interpret, "-j", "auto", "-o", str(target)])))]
 
@@ -113,7 +118,7 @@ def _safe(name: str) -> str:
     return f"{name}_"
 
 
-def _write_facts(path: Path, rows: Rows) -> None:
+def write_facts(path: Path, rows: Rows) -> None:
     line = "\t".join(["%d"] * rows.shape[1]) or "()"
     with path.open("w", encoding="ascii") as file:
         for start in range(0, len(rows), 65536):

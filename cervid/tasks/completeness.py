@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Mapping
+from copy import copy
 from typing import TYPE_CHECKING
 
 from cervid.owl.ontology import TermOntology
@@ -21,10 +22,11 @@ class Completeness:
         self._ontology, self._reasons = ontology, reasons
         self._unmapped = ontology.unmapped if ontology else []
         self._missing_imports = ontology.missing_imports if ontology else []
+        self._doubts: Mapping[int, str] = {}  # the parts of a question that are beyond us
 
     @property
     def complete(self) -> bool:
-        return not self.ignored_axioms and not self._missing_imports
+        return not self.ignored_axioms and not self._missing_imports and not self._doubts
 
     @property
     def ignored_axioms(self) -> int:
@@ -35,7 +37,8 @@ class Completeness:
         """The ignored axioms: columns axiom, reason, file, line."""
         import pandas as pd
 
-        axioms = ((self._ontology.axiom(term), reason) for term, reason in self._reasons.items() if self._ontology)
+        reasons = {**self._reasons, **self._doubts}
+        axioms = ((self._ontology.axiom(term), reason) for term, reason in reasons.items() if self._ontology)
         rows = [(axiom.text, reason, axiom.file, axiom.line) for axiom, reason in axioms]
         rows += [(remark.text, _UNMAPPED, remark.file, remark.line) for remark in self._unmapped]
         return pd.DataFrame(rows, columns=["axiom", "reason", "file", "line"]).astype({"line": "Int64"})
@@ -52,11 +55,23 @@ class Completeness:
             causes.append(f"{counted(self.ignored_axioms, 'axiom')} ignored wholly or in part ({listed})")
         if missing := self._missing_imports:
             causes.append(f"{counted(len(missing), 'import')} not loaded ({', '.join(missing)})")
+        if self._doubts:
+            causes.append(f"the question goes beyond EL ({', '.join(sorted(set(self._doubts.values())))})")
         return f"the result may be incomplete: {'; '.join(causes)}" if causes else "the result is complete"
 
     def __repr__(self) -> str:
         return f"<Completeness: {self}>"
 
+    def _with(self, doubts: Mapping[int, str]) -> Completeness:
+        doubtful = copy(self)
+        doubtful._doubts = doubts
+        return doubtful
+
+    def _marked(self, frame: pd.DataFrame) -> pd.DataFrame:
+        frame.attrs["complete"] = self.complete
+        return frame
+
 
 def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}" + ("" if number == 1 else "es" if noun.endswith("s") else "s")
+    plural = noun[:-1] + "ies" if noun.endswith("ty") else noun + ("es" if noun.endswith("s") else "s")
+    return f"{number:,} {noun if number == 1 else plural}"

@@ -3,27 +3,37 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Literal
 
-import numpy as np
-
-from cervid._arrays import Ids, Mask
 from cervid.compiler.compilation import Compilation
-from cervid.compiler.schema import check_inputs, require_output
-from cervid.errors import InputError
+from cervid.compiler.schema import check_inputs, unread_inputs
+from cervid.errors import EngineError, InconsistentOntologyError, InputError
 from cervid.owl.ontology import Ontology
-from cervid.rules import DEFAULT, load_rules
+from cervid.owl.vocabulary import Kind
+from cervid.owl.writers.triples import Style, TextColumn, categorical_frame
+from cervid.rules import DEFAULT, input_relations, load_rules
 from cervid.runtime.engines import check_engine, evaluate
-from cervid.runtime.interface import Database, Settings, available_processors
+from cervid.runtime.interface import Settings, available_processors
+from cervid.tasks import classification
+from cervid.tasks.arguments import Axioms, axiom_terms, class_term, entity_terms
 from cervid.tasks.completeness import Completeness
-from cervid.tasks.order import reduction
+from cervid.tasks.realization import Realization
+from cervid.tasks.saturation import Saturation
 from cervid.tasks.stopwatch import Progress, Stopwatch
 from cervid.tasks.tables import relation_frame
 from cervid.tasks.taxonomy import Taxonomy
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from cervid.tasks.entailment import Entailment
+    from cervid.tasks.profile import Profile
+    from cervid.tasks.query import QueryResult
+
+_PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
 
 
 class Reasoner:
@@ -52,7 +62,7 @@ class Reasoner:
         self._stopwatch = Stopwatch(progress)
         with self._stopwatch.stage("compile"):
             self._program = load_rules(rules)
-            check_inputs(self._program)
+            check_inputs(self._program, input_relations())
 
     @property
     def relations(self) -> list[str]:
@@ -69,46 +79,95 @@ class Reasoner:
         return dict.fromkeys(("compile", "evaluate", "reduce"), 0.0) | self._stopwatch.seconds
 
     def is_consistent(self) -> bool:
-        top, bottom = self._compilation.top, self._compilation.bottom
-        return not len(self._subsumers(_mask([top]), _mask([bottom])))
+        with self._working() as saturation:
+            return saturation.is_consistent()
 
     def taxonomy(self) -> Taxonomy:
-        """Raises InconsistentOntologyError if the ontology is inconsistent."""
+        """This and the following results raise InconsistentOntologyError if the ontology is inconsistent."""
         return self._taxonomy
+
+    def realization(self) -> Realization:
+        return self._realization
+
+    def property_taxonomy(self, kind: Literal["object", "data"] = "object") -> Taxonomy:
+        if kind not in _PROPERTY_KINDS:
+            raise InputError(f"unknown kind of property {kind!r}; choose from {', '.join(_PROPERTY_KINDS)}")
+        with self._working(if_consistent=True) as saturation:
+            return classification.classify_properties(saturation, _PROPERTY_KINDS[kind], self.completeness)
+
+    def assertions(
+        self, properties: str | Iterable[str] | None = None, *, labels: bool = False, curies: bool = False
+    ) -> pd.DataFrame:
+        """The entailed assertions of these properties, or of all and of owl:sameAs: subject, predicate, object."""
+        return self.completeness._marked(categorical_frame(self._assertion_columns(properties, labels, curies)))
+
+    def query(self, expression: str) -> QueryResult:
+        """The classes above, below and equivalent to a class expression, and its instances."""
+        from cervid.tasks.query import QueryResult
+
+        term, taxonomy = class_term(self._ontology, expression), self.taxonomy()
+        with self._working() as saturation:
+            return QueryResult(saturation, term, taxonomy, self.realization)
+
+    def entails(self, axioms: Axioms) -> Entailment:
+        """Takes the text of one or more axioms, an `Axiom`, several of either, or an `Ontology`."""
+        from cervid.tasks.entailment import entailment
+
+        terms = axiom_terms(self._ontology, axioms)
+        with self._working() as saturation:
+            return entailment(saturation, terms, self.completeness)
+
+    def profile(self) -> Profile:
+        from cervid.tasks.profile import Profile
+
+        return Profile(self._compilation)
 
     def facts(self, relation: str) -> pd.DataFrame:
         """A relation of the rule set, with IRIs for names and functional syntax for expressions."""
-        return relation_frame(self._database, self._compilation, relation)
+        with self._working() as saturation:
+            return self.completeness._marked(relation_frame(saturation, relation))
+
+    def _assertion_columns(
+        self, properties: str | Iterable[str] | None, labels: bool, curies: bool
+    ) -> dict[str, TextColumn]:
+        from cervid.tasks.assertions import assertion_columns
+
+        roles = None if properties is None else entity_terms(self._ontology, properties, *_PROPERTY_KINDS.values())
+        with self._working(if_consistent=True) as saturation:
+            return assertion_columns(saturation, roles, Style(self._ontology.names, curies, labels))
+
+    @contextmanager
+    def _working(self, *, if_consistent: bool = False) -> Iterator[Saturation]:
+        saturation = self._saturation
+        try:
+            with self._stopwatch.stage("reduce"):
+                if if_consistent and not saturation.is_consistent():
+                    raise InconsistentOntologyError("the ontology is inconsistent")
+                yield saturation
+        except (KeyboardInterrupt, MemoryError, EngineError):
+            # The engine may have stopped halfway, so the next call starts again.
+            vars(self).pop("_saturation", None)
+            raise
 
     @cached_property
     def _compilation(self) -> Compilation:
         with self._stopwatch.stage("compile"):
-            return Compilation(self._ontology)
+            return Compilation(self._ontology, unread_inputs(self._program, input_relations()))
 
     @cached_property
-    def _database(self) -> Database:
-        facts = self._compilation.facts
+    def _saturation(self) -> Saturation:
+        compilation = self._compilation
         with self._stopwatch.stage("evaluate") as report:
-            return evaluate(self._engine, self._program, facts, Settings(self._threads, report))
-
-    def _subsumers(self, lower: Mask, upper: Mask) -> Ids:
-        require_output(self._program, "subsumer", 2, self._rules)
-        database = self._database
-        with self._stopwatch.stage("reduce"):
-            return database.rows("subsumer", {0: lower, 1: upper})
+            database = evaluate(self._engine, self._program, compilation.facts, Settings(self._threads, report))
+        return Saturation(compilation, database, self._rules)
 
     @cached_property
     def _taxonomy(self) -> Taxonomy:
-        compilation, terms = self._compilation, self._ontology.terms
-        is_class = _mask(compilation.classes)
-        rows = self._subsumers(is_class, is_class)
-        with self._stopwatch.stage("reduce"):
-            order = reduction(rows, len(is_class), compilation.top, compilation.bottom)
-        classes = compilation.term_of[compilation.classes]
-        return Taxonomy(order, lambda: terms.texts(classes), self.completeness)
+        with self._working(if_consistent=True) as saturation:
+            return classification.classify(saturation, self.completeness)
 
-
-def _mask(numbers: Ids | list[int]) -> Mask:
-    mask = np.zeros(np.max(numbers) + 1, bool)
-    mask[numbers] = True
-    return mask
+    @cached_property
+    def _realization(self) -> Realization:
+        taxonomy = self._taxonomy
+        with self._working() as saturation:
+            return classification.realize(saturation, taxonomy)

@@ -33,7 +33,8 @@ class TripleResult(ABC):
 
     def to_frame(self, *, labels: bool = False, curies: bool = False, only_inferred: bool = False) -> pd.DataFrame:
         """The sorted rows subject, predicate, object, as the command line prints them."""
-        return categorical_frame(text_columns(self._rows(only_inferred), Style(self._naming, curies, labels)))
+        columns = text_columns(self._rows(only_inferred), Style(self._naming, curies, labels))
+        return self.completeness._marked(categorical_frame(columns))
 
     def to_graph(self, *, labels: bool = False, only_inferred: bool = False) -> rdflib.Graph:
         from cervid.owl.writers.rdf import rdflib_graph

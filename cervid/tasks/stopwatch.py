@@ -24,8 +24,9 @@ class Stopwatch:
                 self._progress(name, facts)
 
         report(0)
-        start = perf_counter()
+        start, counted = perf_counter(), sum(self.seconds.values())
         try:
             yield report
         finally:
-            self.seconds[name] = self.seconds.get(name, 0.0) + perf_counter() - start
+            in_inner_stages = sum(self.seconds.values()) - counted
+            self.seconds[name] = self.seconds.get(name, 0.0) + perf_counter() - start - in_inner_stages

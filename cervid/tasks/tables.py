@@ -7,35 +7,35 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from cervid._arrays import Ids, as_ids, concatenate, distinct
-from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import holds_terms
 from cervid.datalog.syntax import SYMBOL
 from cervid.errors import InputError
 from cervid.owl.rendering import functional_text
 from cervid.owl.terms import TermTable
-from cervid.runtime.interface import Database
+from cervid.tasks.saturation import Saturation
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-def relation_frame(database: Database, compilation: Compilation, name: str) -> pd.DataFrame:
+def relation_frame(saturation: Saturation, name: str) -> pd.DataFrame:
     """Sorted by its columns, so that all engines give equal frames."""
     import pandas as pd
 
-    program = database.program
+    program, compilation = saturation.database.program, saturation.compilation
+    term_of = compilation.numbering.term_of
     if name not in program.relations:
         raise InputError(f"the rule set has no relation {name!r}; it has {', '.join(program.relations)}")
-    columns, rows = program.relations[name].columns, database.rows(name)
+    columns, rows = program.relations[name].columns, saturation.database.rows(name)
+    if name == "subsumer" and len(conditional := saturation.conditional_rows()):
+        rows = np.concatenate([rows, conditional])
     numbers = {n: as_ids(rows[:, n]) for n, column in enumerate(columns) if holds_terms(program, column.type)}
     used = distinct(concatenate(list(numbers.values())))
-    if len(used) and not 0 <= used[0] <= used[-1] < len(compilation.term_of):
+    if len(used) and not 0 <= used[0] <= used[-1] < len(term_of):
         raise program.relations[name].at.error(f"{name} holds a number that stands for no term")
     # A class and a property may share an IRI, and so a category.
-    codes, names = pd.factorize(
-        np.array(_names(compilation.ontology.terms, compilation.term_of[used]), object), sort=True
-    )
-    code_of = np.zeros(len(compilation.term_of), np.int32)
+    codes, names = pd.factorize(np.array(_names(compilation.ontology.terms, term_of[used]), object), sort=True)
+    code_of = np.zeros(len(term_of), np.int32)
     code_of[used] = codes
     categories = pd.CategoricalDtype(pd.Index(names))
     frame = pd.DataFrame(index=pd.RangeIndex(len(rows)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -99,6 +99,17 @@ def text_columns(triples: Triples, style: Style) -> dict[str, TextColumn]:
         columns["subject_label"] = TextColumn(labels, triples.subjects)
         columns["object_label"] = TextColumn(labels, triples.objects)
     return columns
+
+
+def text_column(values: Sequence[object]) -> TextColumn:
+    texts = ["" if value is None else str(value).lower() if isinstance(value, bool) else str(value) for value in values]
+    return TextColumn(texts, np.arange(len(texts), dtype=np.int32))
+
+
+def named_columns(title: str, iris: list[str], style: Style) -> dict[str, TextColumn]:
+    """A column of names and, if the style asks for it, one of their labels."""
+    columns = {title: text_column(list(map(style.names.curie, iris)) if style.curies else iris)}
+    return columns | ({"label": text_column(list(map(style.label, iris)))} if style.labels else {})
 
 
 def categorical_frame(columns: dict[str, TextColumn]) -> pd.DataFrame:

@@ -13,6 +13,7 @@ from cervid.runtime.cache import cached
 
 HEADERS = Path(__file__).parent / "cpp"
 SHIPPED_PREFIX = "_rules_"
+_INCLUDED = ("program", "worker", "trie")  # by generated code
 
 
 def compiled(program: Program) -> Path:
@@ -40,6 +41,6 @@ def fingerprint(program: Program) -> str:
 @cache
 def _generator_digest() -> str:
     here = Path(__file__).parent
-    generator = [here / f"{name}.py" for name in ("codegen", "joins", "layout", "source")]
-    files = (*generator, *(here.parents[1] / "datalog").glob("*.py"), *HEADERS.glob("*.hpp"))
+    generator = [here / f"{name}.py" for name in ("codegen", "description", "joins", "layout", "source")]
+    files = (*generator, *(here.parents[1] / "datalog").glob("*.py"), *(HEADERS / f"{name}.hpp" for name in _INCLUDED))
     return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(files))).hexdigest()

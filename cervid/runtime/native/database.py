@@ -1,84 +1,155 @@
-"""Evaluates a program on the native engine, and reads its live state."""
+"""Evaluates a program on the native engine, and reads and revises its live state."""
 
 from __future__ import annotations
 
 import ctypes
-import threading
-import weakref
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Mapping
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from cervid._arrays import Allocation
-from cervid.datalog.rewrite import input_names
-from cervid.datalog.syntax import Program
-from cervid.runtime.interface import Database, Filters, Rows, Settings, filtered
+from cervid._arrays import Allocation, as_ids
+from cervid.datalog.rewrite import input_names, simplify
+from cervid.datalog.syntax import Argument, Program, Rule
+from cervid.runtime.interface import Changes, Database, Filters, Rows, filtered
 from cervid.runtime.native import library
 from cervid.runtime.native.compilation import compiled
+from cervid.runtime.native.library import Handle, Span, checked
 
-_POLL_SECONDS = 0.05
+_FREE = -1
+_MOST_IDS = 2**30
+
+
+class Inference(NamedTuple):
+    """A rule of `NativeDatabase.simplified`, with the numbers that its variables and constants stand for."""
+
+    rule: Rule
+    values: Mapping[Argument, int]
 
 
 class NativeDatabase(Database):
-    def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
-        super().__init__(program)
+    def _evaluate(self) -> None:
         self._engine = library.engine()
-        specification = library.program_at(compiled(program))
+        specification = library.program_at(compiled(self.program))
+        self._relation_count = self._engine.engine_relation_count(specification)
         # Helper relations come after the declared ones; the holders of input facts come first among them.
-        holders = input_names(program)
-        self._numbers = {name: n for n, name in enumerate(dict.fromkeys((*program.relations, *holders.values())))}
-        constants = np.array([self.symbols.encode(c.value) for c in program.constants()], np.int32)
-        inputs = self.encode_inputs(facts)
-        self._ids = _DenseIds([constants, *inputs.values()])
-        constants = self._ids.encode(constants)
-        options = library.Options(settings.threads, self._ids.count, False, False)
-        self._handle = library.checked(
-            self._engine.engine_create(specification, ctypes.byref(options), constants.ctypes.data, len(constants))
+        self._holders = input_names(self.program)
+        names = dict.fromkeys((*self.program.relations, *self._holders.values()))
+        self._numbers = {name: number for number, name in enumerate(names)}
+        constants = as_ids([self.symbols.encode(constant.value) for constant in self.program.constants()])
+        self._ids = _DenseIds([constants, *self._inputs.values()])
+        constants, settings = self._ids.encode(constants), self.settings
+        options = library.Options(
+            settings.threads, self._ids.count, settings.first_in_first_out, settings.count_inferences
         )
-        weakref.finalize(self, self._engine.engine_destroy, self._handle).atexit = False
-        arrays = {self._numbers[holders[name]]: self._ids.encode(rows) for name, rows in inputs.items()}
-        spans = (library.Span * (self._engine.engine_relation_count(specification) + 1))()
-        for number, rows in arrays.items():
-            spans[number] = library.Span(rows.ctypes.data, len(rows))
-        self._interruptibly(lambda: self._engine.engine_run(self._handle, spans), settings.progress)
+        created = self._engine.engine_create(
+            specification, ctypes.byref(options), constants.ctypes.data, len(constants)
+        )
+        self._handle = Handle(checked(created), self._engine.engine_destroy)
+        spans = self._spans(self._inputs)
+        library.run_interruptibly(self._handle, lambda: self._engine.engine_run(self._handle, spans), settings.progress)
 
-    def _interruptibly(self, call: Callable[[], int], progress: Callable[[int], None] | None) -> None:
-        """Python delivers Ctrl-C only to a main thread that is not in C, so the call gets its own thread."""
-        results: list[int] = []
-        finished = threading.Event()
-
-        def run() -> None:
-            results.append(call())
-            finished.set()
-
-        thread = threading.Thread(target=run, daemon=True)
-        try:
-            thread.start()
-            while not finished.wait(_POLL_SECONDS):
-                if progress:
-                    progress(self._engine.engine_steps(self._handle))
-        except BaseException:
-            self._engine.engine_stop(self._handle)
-            while thread.ident is not None and not finished.is_set():
-                # The engine still reads the inputs, so a second Ctrl-C must not free them.
-                with suppress(KeyboardInterrupt):
-                    finished.wait()
-            raise
-        library.checked(results[0])
+    def _spans(self, inputs: Mapping[str, Rows]) -> ctypes.Array[Span]:
+        arrays = {
+            self._numbers[self._holders[name]]: self._ids.encode(rows) for name, rows in inputs.items() if len(rows)
+        }
+        return library.spans(arrays, self._relation_count)
 
     def numbers(self, relation: str, filters: Filters | None = None) -> Rows:
         arity = self.program.relations[relation].arity
-        spans = (library.Span * (arity + 1))()
         masks = {c: np.ascontiguousarray(mask, bool) for c, mask in (filters or {}).items() if self._ids.is_identity}
-        for column, mask in masks.items():
-            spans[column] = library.Span(mask.ctypes.data, len(mask))
-        out = Allocation(arity)
-        count = library.checked(
-            self._engine.engine_export(self._handle, self._numbers[relation], spans, out.callback())
-        )
+        out, spans = Allocation(arity), library.spans(masks, arity)
+        count = checked(self._engine.engine_export(self._handle, self._numbers[relation], spans, out.callback()))
         rows = self._ids.decode(out.rows[:count])
         return rows if self._ids.is_identity else filtered(rows, filters)
+
+    def select(self, relation: str, column: int, values: ArrayLike) -> Rows:
+        if not self._ids.is_identity:
+            return super().select(relation, column, values)
+        wanted, out = as_ids(values), Allocation(self.program.relations[relation].arity)
+        patterns = np.full((len(wanted), out.rows.shape[1]), _FREE, np.int32)
+        patterns[:, column] = wanted
+        spans = library.spans({0: patterns[wanted >= 0]}, 1)
+        checked(self._engine.engine_select(self._handle, self._numbers[relation], spans, out.callback()))
+        return out.rows
+
+    def revise(self, added: Mapping[str, Rows], removed: Mapping[str, Rows]) -> Changes:
+        if not self._ids.is_identity:
+            return super().revise(added, removed)
+        more, fewer = self.encode_inputs(added), self.encode_inputs(removed)
+        every = np.concatenate([rows.ravel() for rows in (*more.values(), *fewer.values(), as_ids([0])) if rows.size])
+        if every.min() < 0 or every.max() >= _MOST_IDS:
+            raise ValueError("a revision cannot bring in negative or huge numbers")
+        arguments = (self._handle, int(every.max()) + 1, self._spans(more), self._spans(fewer))
+        revision = library.run_interruptibly(self._handle, lambda: self._engine.engine_revise(*arguments), None)
+        return _Revision(self, Handle(revision, self._engine.revision_destroy))
+
+    @cached_property
+    def simplified(self) -> Program:
+        """The program as the engine runs it, with its helper relations."""
+        return simplify(self.program)
+
+    def inferences(self, relation: str, row: tuple[int, ...]) -> list[Inference]:
+        """All the ways in which a rule concludes this fact from facts that hold."""
+        out, encoded = Allocation(1), self._ids.encode(as_ids(row))
+        number = self._all_numbers[relation]
+        checked(self._engine.engine_inferences(self._handle, number, encoded.ctypes.data, out.callback()))
+        words, found, at = out.rows.ravel(), [], 0
+        while at < len(words):
+            rule, variables, constants = self._described_rules[words.item(at)]
+            ids = words[at + 1 : (at := at + 1 + len(variables))]
+            # A variable that only a negated atom has stays free.
+            values = self._ids.decode(np.maximum(ids, 0)).tolist()
+            found.append(Inference(rule, constants | dict(zip(variables, values, strict=True))))
+        return found
+
+    @cached_property
+    def _all_numbers(self) -> dict[str, int]:
+        return {name: number for number, name in enumerate(self.simplified.relations)}
+
+    @cached_property
+    def _described_rules(self) -> list[tuple[Rule, list[Argument], dict[Argument, int]]]:
+        constants: dict[Argument, int] = {c: self.symbols.encode(c.value) for c in self.program.constants()}
+        return [(rule, [*rule.variables], constants) for rule in self.simplified.rules]
+
+    def rule_counts(self) -> list[tuple[Rule, int, int]]:
+        """Each rule's inferences and new facts, if the settings asked for them."""
+        counts = np.zeros((len(self.simplified.rules), 2), np.uint64)
+        self._engine.engine_counts(self._handle, counts.ctypes.data)
+        return list(zip(self.simplified.rules, counts[:, 0].tolist(), counts[:, 1].tolist(), strict=True))
+
+    def sizes(self) -> dict[str, tuple[int, int]]:
+        """Each relation's rows, and the bytes of all its indexes."""
+        measures = (self._engine.engine_rows, self._engine.engine_bytes)
+        return {
+            name: (measures[0](self._handle, n), measures[1](self._handle, n)) for name, n in self._all_numbers.items()
+        }
+
+
+class _Revision(Changes):
+    is_incremental = True
+
+    def __init__(self, database: NativeDatabase, handle: Handle) -> None:
+        self._database, self._handle = database, handle
+
+    @property
+    def overdeleted(self) -> int:
+        """How many facts were erased, whether or not they came back."""
+        return int(library.engine().revision_overdeleted(self._handle))
+
+    def of(self, relation: str) -> tuple[Rows, Rows]:
+        spans, arity = (Span * 2)(), self._database.program.relations[relation].arity
+        library.engine().revision_changes(self._handle, self._database._numbers[relation], spans)
+        added, removed = (
+            np.frombuffer(ctypes.string_at(span.start, 4 * arity * span.count), np.int32).reshape(span.count, arity)
+            for span in spans
+        )
+        return added, removed
+
+    def revert(self) -> None:
+        checked(library.engine().revision_revert(self._handle))
 
 
 class _DenseIds:
@@ -88,7 +159,7 @@ class _DenseIds:
         filled = [array for array in arrays if array.size]
         least = min((int(array.min()) for array in filled), default=0)
         self.count = max((int(array.max()) for array in filled), default=0) + 1
-        self.is_identity = least >= 0 and self.count <= min(2**30, 2**16 + 4 * sum(array.size for array in filled))
+        self.is_identity = least >= 0 and self.count <= min(_MOST_IDS, 2**16 + 4 * sum(array.size for array in filled))
         if not self.is_identity:
             self._values = np.unique(np.concatenate([array.ravel() for array in filled]))
             self.count = len(self._values)

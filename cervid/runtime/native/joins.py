@@ -125,7 +125,7 @@ class JoinWriter:
         else:
             worklist = f"w.towards({'0' if home.key is None else values[home.key]})"
         words = ", ".join((f"label(p_{home.name}, {self._firing.rule.number})", *values))
-        self._source.line(f"w.push<kWords>({worklist}, {words});")
+        self._source.line(f"w.push<{self._source.fact_words}>({worklist}, {words});")
 
 
 def index_name(index: Index) -> str:

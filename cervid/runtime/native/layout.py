@@ -79,6 +79,10 @@ class Layout:
         others = (firing.place for firing in self.firings if firing.place and firing.place.relation == relation)
         return list(dict.fromkeys((self.homes[relation], *others)))
 
+    @property
+    def all_places(self) -> list[Place]:
+        return [place for name in self.homes for place in self.places(name)]
+
     def _place_choices(self, name: str) -> None:
         relation = self.plan.program.relations[name]
         if not relation.choice_domains:

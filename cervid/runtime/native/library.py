@@ -3,12 +3,22 @@
 from __future__ import annotations
 
 import ctypes
+import threading
+import weakref
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from ctypes import c_bool, c_int64, c_uint32, c_uint64, c_void_p
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from cervid import _toolchain
 from cervid.errors import EngineError
+
+if TYPE_CHECKING:
+    from cervid.runtime.interface import Rows
+
+_POLL_SECONDS = 0.05
 
 
 class Span(ctypes.Structure):
@@ -24,6 +34,24 @@ class Options(ctypes.Structure):
         ("first_in_first_out", c_bool),
         ("count_inferences", c_bool),
     )
+
+
+class Handle:
+    """Owns a C++ object, and stands for its address in calls."""
+
+    def __init__(self, address: int, destroy: Callable[[c_void_p], object]) -> None:
+        self._as_parameter_ = c_void_p(address)
+        # At exit the system frees the memory, and sooner.
+        weakref.finalize(self, destroy, self._as_parameter_).atexit = False
+
+
+def spans(arrays: Mapping[int, Rows], count: int) -> ctypes.Array[Span]:
+    """An array of spans, empty where `arrays` has none, that keeps the arrays alive."""
+    made = (Span * (count + 1))()
+    for position, array in arrays.items():
+        made[position] = Span(array.ctypes.data, len(array))
+    vars(made)["arrays"] = arrays
+    return made
 
 
 _FAILURES = {
@@ -46,6 +74,16 @@ def engine() -> ctypes.CDLL:
             "engine_stop": (c_void_p,),
             "engine_steps": (c_void_p,),
             "engine_export": (c_void_p, c_int64, c_void_p, c_void_p),
+            "engine_select": (c_void_p, c_int64, c_void_p, c_void_p),
+            "engine_inferences": (c_void_p, c_int64, c_void_p, c_void_p),
+            "engine_revise": (c_void_p, c_int64, c_void_p, c_void_p),
+            "engine_counts": (c_void_p, c_void_p),
+            "engine_rows": (c_void_p, c_int64),
+            "engine_bytes": (c_void_p, c_int64),
+            "revision_revert": (c_void_p,),
+            "revision_overdeleted": (c_void_p,),
+            "revision_changes": (c_void_p, c_int64, c_void_p),
+            "revision_destroy": (c_void_p,),
         },
     )
 
@@ -65,3 +103,28 @@ def checked(result: int) -> int:
     if result < 0:
         raise EngineError(_FAILURES[result])
     return result
+
+
+def run_interruptibly(handle: Handle, call: Callable[[], int], progress: Callable[[int], None] | None) -> int:
+    """Python delivers Ctrl-C only to a main thread that is not in C, so the call gets its own thread."""
+    results: list[int] = []
+    finished = threading.Event()
+
+    def run() -> None:
+        results.append(call())
+        finished.set()
+
+    thread = threading.Thread(target=run, daemon=True)
+    try:
+        thread.start()
+        while not finished.wait(_POLL_SECONDS):
+            if progress:
+                progress(engine().engine_steps(handle))
+    except BaseException:
+        engine().engine_stop(handle)
+        while thread.ident is not None and not finished.is_set():
+            # The engine still reads the inputs, so a second Ctrl-C must not free them.
+            with suppress(KeyboardInterrupt):
+                finished.wait()
+        raise
+    return checked(results[0])

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from cervid.datalog.syntax import Argument, Constant, Program
+from cervid.datalog.syntax import Argument, Constant
 
 
 class Source:
-    def __init__(self, program: Program, constants: list[Constant]) -> None:
-        self.fact_words = 1 + max((relation.arity for relation in program.relations.values()), default=0)
-        self._constants = {constant: number for number, constant in enumerate(constants)}
+    def __init__(self, constants: list[Constant]) -> None:
+        self.fact_words = 0  # in the worklists of the stratum being written
+        self.constants = {constant: number for number, constant in enumerate(constants)}
         self._lines: list[str] = []
         self.depth = 0
 
@@ -43,7 +43,7 @@ class Source:
     def value(self, argument: Argument) -> str:
         """Variables get a prefix, so that none can be a keyword, a macro or one of our own names."""
         if isinstance(argument, Constant):
-            return f"w.constants[{self._constants[argument]}]"
+            return f"w.constants[{self.constants[argument]}]"
         return f"any{argument.name[1:]}" if argument.is_wildcard else f"v_{argument.name}"
 
     def text(self) -> str:

@@ -2,6 +2,7 @@
 #include <system_error>
 
 #include "export.hpp"
+#include "revision.hpp"
 
 using namespace cervid;
 
@@ -25,30 +26,105 @@ int64_t guarded(Work work) {
     }
 }
 
+struct Engine : Evaluation {
+    using Evaluation::Evaluation;
+
+    Matcher matcher{store, arena(), constants.data(), live_rules.get()};
+};
+
+// `allocate(rows)` returns the memory to write to, or null.
+using Allocate = Id* (*)(int64_t);
+
+int64_t deliver(const std::vector<Id>& ids, int64_t rows, Allocate allocate) {
+    Id* out = allocate(rows);
+    if (!out) throw std::bad_alloc();
+    return std::copy(ids.begin(), ids.end(), out), rows;
+}
+
 }  // namespace
 
 EXPORTED int64_t engine_relation_count(const ProgramSpec* program) { return program->relations.size; }
 
 EXPORTED int64_t engine_create(const ProgramSpec* program, const Options* options, const Id* constants, int64_t count) {
-    return guarded([&] { return int64_t(new Evaluation(*program, *options, {constants, constants + count})); });
+    return guarded([&] { return int64_t(new Engine(*program, *options, {constants, constants + count})); });
 }
 
-EXPORTED void engine_destroy(Evaluation* evaluation) { delete evaluation; }
+EXPORTED void engine_destroy(Engine* engine) { delete engine; }
 
-EXPORTED int64_t engine_run(Evaluation* evaluation, const Rows* inputs) {
-    return guarded([&] { return evaluation->run(inputs), 0; });
+EXPORTED int64_t engine_run(Engine* engine, const Rows* inputs) {
+    return guarded([&] { return engine->run(inputs), 0; });
 }
 
-// These two may be called while another thread is in engine_run.
-EXPORTED void engine_stop(Evaluation* evaluation) { evaluation->team.stop(); }
-EXPORTED int64_t engine_steps(Evaluation* evaluation) { return evaluation->team.steps; }
+// These two may be called while another thread is in engine_run or engine_revise.
+EXPORTED void engine_stop(Engine* engine) { engine->team.stop(); }
+EXPORTED int64_t engine_steps(Engine* engine) { return engine->team.steps; }
 
-// `allocate(rows)` returns the memory to write to, or null.
-EXPORTED int64_t engine_export(Evaluation* evaluation, int64_t relation, const Filter* filters, Id* (*allocate)(int64_t)) {
+EXPORTED int64_t engine_export(Engine* engine, int64_t relation, const Filter* filters, Allocate allocate) {
     return guarded([&] {
-        Export rows(*evaluation, relation, filters);
+        Export rows(*engine, relation, filters);
         Id* out = allocate(rows.most_rows);
         if (!out) throw std::bad_alloc();
         return int64_t(rows.write(out));
     });
 }
+
+// The rows that fit the patterns, pattern by pattern.
+EXPORTED int64_t engine_select(Engine* engine, int64_t relation, const Rows* patterns, Allocate allocate) {
+    return guarded([&] {
+        const int arity = engine->store.arity(relation);
+        Lookup& lookup = engine->matcher.lookup;
+        std::vector<Id> ids;
+        int64_t rows = 0;
+        for (uint64_t n = 0; n < patterns->count; n++) {
+            const Id* pattern = patterns->ids + n * arity;
+            lookup.charge(relation, pattern, lookup.cost(relation, pattern));
+            lookup.each(relation, pattern, [&](const Id* row) { return ids.insert(ids.end(), row, row + arity), ++rows; });
+        }
+        return deliver(ids, rows, allocate);
+    });
+}
+
+// For each inference that concludes `row`: the rule's number, then the values of its variables.
+EXPORTED int64_t engine_inferences(Engine* engine, int64_t relation, const Id* row, Allocate allocate) {
+    return guarded([&] {
+        std::vector<Id> words;
+        engine->matcher.backwards(relation, row, [&](int rule, Match& match) {
+            words.push_back(rule);
+            return words.insert(words.end(), match.values, match.values + match.rule.variables), true;
+        });
+        return deliver(words, words.size(), allocate);
+    });
+}
+
+// Returns a Revision, which the caller destroys.
+EXPORTED int64_t engine_revise(Engine* engine, int64_t id_count, const Rows* additions, const Rows* removals) {
+    return guarded([&] {
+        engine->store.allow_ids(id_count);
+        auto revision = std::make_unique<Revision>(*engine, engine->matcher);
+        revision->apply(additions, removals);
+        return int64_t(revision.release());
+    });
+}
+
+EXPORTED int64_t revision_revert(Revision* revision) {
+    return guarded([&] { return revision->revert(), 0; });
+}
+EXPORTED int64_t revision_overdeleted(Revision* revision) { return revision->overdeleted; }
+EXPORTED void revision_changes(Revision* revision, int64_t relation, Rows* added_and_removed) {
+    added_and_removed[0] = revision->added[relation].rows();
+    added_and_removed[1] = revision->removed[relation].rows();
+}
+EXPORTED void revision_destroy(Revision* revision) { delete revision; }
+
+// Adds each rule's counts to `counts`.
+EXPORTED void engine_counts(Engine* engine, RuleCounts* counts) {
+    for (const Counter& counter : engine->counters) {
+        for (size_t rule = 0; rule < counter.by_rule.size(); rule++) {
+            counts[rule].inferences += counter.by_rule[rule].inferences;
+            counts[rule].new_facts += counter.by_rule[rule].new_facts;
+        }
+    }
+}
+
+EXPORTED int64_t engine_rows(Engine* engine, int64_t relation) { return engine->store.count_rows(relation); }
+EXPORTED int64_t engine_bytes(Engine* engine, int64_t relation) { return engine->store.count_bytes(relation); }

@@ -1,19 +1,15 @@
 // Runs a program over its input, stratum by stratum, and keeps the result.
 #pragma once
 #include <algorithm>
+#include <map>
 #include <memory>
 #include <vector>
 
+#include "counting.hpp"
 #include "scheduler.hpp"
 #include "store.hpp"
 
 namespace cervid {
-
-// Rows of one relation, one after the other.
-struct Rows {
-    const Id* ids;
-    uint64_t count;
-};
 
 struct Options {
     uint32_t threads, id_count;
@@ -22,77 +18,109 @@ struct Options {
 
 class Evaluation {
   public:
+    using Fact = std::pair<int, std::vector<Id>>;
+
     Evaluation(const ProgramSpec& program, Options options, std::vector<Id> constants)
-        : program(program), store(program, options.id_count), team(options.threads, program.fact_words),
-          constants(std::move(constants)), live_rules(new bool[program.rules.size + 1]()),
-          live_indexes(new bool[program.indexes.size + 1]()) {
+        : program(program), store(program, options.id_count), team(options.threads, program.most_fact_words),
+          constants(std::move(constants)), live_rules(new bool[program.rules.size + 1]()), had_facts(program.relations.size) {
+        if (options.count_inferences) counters.resize(team.members.size(), Counter(store));
         for (auto& member : team.members) {
             member->indexes = store.indexes.data();
-            member->flags = store.flags();
             member->live_rules = live_rules.get();
-            member->live_indexes = live_indexes.get();
+            member->live_indexes = store.is_live.get();
             member->constants = this->constants.data();
             member->first_in_first_out = options.first_in_first_out;
             // Neighbouring keys share cache lines, so they share an owner, unless that leaves threads idle.
             member->owner_shift = options.id_count >= 4096 ? kBlockBits : 0;
-            if (options.count_inferences) member->rule_counts.resize(program.rules.size + 1);
-            member->counts = options.count_inferences ? member->rule_counts.data() : nullptr;
         }
     }
 
     // `inputs` has an entry for each relation.
     void run(const Rows* inputs) {
-        find_live_rules(inputs);
-        team.run(Team::kMostWorkers, [&](Member& member) { load(member, inputs); });
+        prepare_inputs(inputs);
+        std::mutex lock;
+        team.run(Team::kMostWorkers, [&](Member& member) { load(member, inputs, lock); });
         for (const StratumSpec& stratum : program.strata) {
-            if (std::none_of(stratum.rules.begin(), stratum.rules.end(), [&](int rule) { return live_rules[rule]; })) continue;
+            if (!wake(stratum)) continue;
             team.run(Team::kMostWorkers, [&](Member& member) { saturate(member, stratum); });
             for (int relation : stratum.relations) publish(relation);
         }
     }
 
+    // Switches on the stratum's rules that can fire, with their indexes. The others cost nothing. Says if any is on.
+    bool wake(const StratumSpec& stratum) {
+        std::vector<bool> can_have_facts = had_facts;
+        int last = kNone;
+        each_possible(stratum.rules, can_have_facts, [&](int number) {
+            last = std::max(last, number);
+            if (std::exchange(live_rules[number], true)) return;
+            store.keep(store.main(program.rules[number].head.relation), arena());
+            for (int index : program.rules[number].indexes) team.check_stop(), store.keep(index, arena());
+        });
+        for (auto& member : team.members) member->last_live_rule = last, member->flags = store.flags();
+        return last != kNone;
+    }
+
+    Arena& arena() { return team.members[0]->arena; }
+
     const ProgramSpec& program;
     Store store;
     Team team;
     std::vector<Id> constants;
-    std::unique_ptr<bool[]> live_rules, live_indexes;
+    std::unique_ptr<bool[]> live_rules;
+    std::vector<bool> had_facts;       // by relation; stays set
+    std::map<Fact, int64_t> repeats;   // how often an input fact was given beyond the first time
+    std::vector<Counter> counters;     // by member, if inferences are counted
 
   private:
-    // A rule that reads a relation that must stay empty is skipped, and its indexes are not kept.
-    void find_live_rules(const Rows* inputs) {
-        std::vector<bool> has_facts(program.relations.size);
+    template <class Visit>
+    void each_possible(List<int> rules, std::vector<bool>& can_have_facts, Visit visit) {
+        std::vector<int> waiting(rules.begin(), rules.end());
+        auto fires = [&](int number) {
+            const RuleSpec& rule = program.rules[number];
+            if (!std::all_of(rule.body.begin(), rule.body.end(), [&](AtomSpec atom) { return can_have_facts[atom.relation]; })) return false;
+            can_have_facts[rule.head.relation] = true;
+            return visit(number), true;
+        };
+        for (size_t before = 0; before != waiting.size();) {
+            before = waiting.size();
+            waiting.erase(std::remove_if(waiting.begin(), waiting.end(), fires), waiting.end());
+        }
+    }
+
+    // The indexes of inputs that may be read are set up now, so that all threads can fill them.
+    void prepare_inputs(const Rows* inputs) {
         for (int relation = 0; relation < program.relations.size; relation++) {
-            has_facts[relation] = inputs[relation].count > 0;
-            keep(program.relations[relation].main_index);
+            if ((had_facts[relation] = inputs[relation].count > 0)) store.keep(store.main(relation), arena());
         }
-        for (bool changed = true; std::exchange(changed, false);) {
-            for (int number = 0; number < program.rules.size; number++) {
-                const RuleSpec& rule = program.rules[number];
-                if (live_rules[number] || !std::all_of(rule.body.begin(), rule.body.end(), [&](int r) { return has_facts[r]; })) continue;
-                changed = live_rules[number] = has_facts[rule.head] = true;
-                for (int index : rule.indexes) keep(index);
-            }
+        std::vector<bool> can_have_facts = had_facts;
+        for (const StratumSpec& stratum : program.strata) {
+            each_possible(stratum.rules, can_have_facts, [&](int number) {
+                for (int index : program.rules[number].indexes) {
+                    if (had_facts[store.specs[index].relation]) store.keep(index, arena());
+                }
+            });
         }
     }
 
-    void keep(int index) {
-        live_indexes[index] = true;
-        store.allocate(index);
-    }
-
-    void load(Member& member, const Rows* inputs) {
-        for (int index = 0; index < program.indexes.size; index++) {
-            if (!live_indexes[index]) continue;
-            const int relation = program.indexes[index].relation, arity = program.relations[relation].arity;
-            for (uint64_t n = 0; n < inputs[relation].count; n++) {
-                const Id* row = inputs[relation].ids + n * arity;
-                if (member.owns(store.key_of(index, row))) store.insert(index, row, member.arena);
-                if (n % 65536 == 0) team.check_stop();
+    void load(Member& member, const Rows* inputs, std::mutex& lock) {
+        for (int relation = 0; relation < program.relations.size; relation++) {
+            const int arity = store.arity(relation);
+            for (int index : store.live[relation]) {
+                for (uint64_t n = 0; n < inputs[relation].count; n++) {
+                    const Id* row = inputs[relation].ids + n * arity;
+                    if (n % 65536 == 0) team.check_stop();
+                    if (!member.owns(store.key_of(index, row)) || store.insert(index, row, member.arena)) continue;
+                    if (index != store.main(relation)) continue;
+                    std::lock_guard hold(lock);
+                    repeats[{relation, {row, row + arity}}]++;
+                }
             }
         }
     }
 
     void saturate(Member& member, const StratumSpec& stratum) {
+        member.keeper = counters.empty() ? nullptr : &counters[member.number];
         for (int number : stratum.rules) {
             const RuleSpec& rule = program.rules[number];
             if (!rule.seed || !live_rules[number]) continue;
@@ -100,28 +128,18 @@ class Evaluation {
                 rule.seed(member, key);
                 team.work(member, stratum);
             };
-            if (rule.seed_index != kNone)
-                store.each_key(rule.seed_index, 0, store.id_count, [&](Id key) { return member.owns(key); }, seed);
-            else if (member.number == 0)
-                seed(0);
+            if (rule.seed_index != kNone) store.each_key(rule.seed_index, [&](Id key) { return member.owns(key); }, seed);
+            else if (member.number == 0) seed(0);
         }
         team.finish(member, stratum);
     }
 
-    // Gives a finished relation the indexes and flags by which later strata read it.
+    // Gives a finished relation the flags by which later strata read it.
     void publish(int relation) {
-        const int main = program.relations[relation].main_index;
-        for (int index = 0; index < program.indexes.size; index++) {
-            const IndexSpec& spec = program.indexes[index];
-            if (spec.relation != relation || !live_indexes[index]) continue;
-            if (spec.is_copy) {
-                store.each_key(main, [&](Id key) {
-                    team.check_stop();
-                    store.each_row(main, key, [&](const Id* row) { store.insert(index, row, team.members[0]->arena); });
-                });
-            } else if (spec.flag != kNone) {
-                store.each_key(index, [&](Id key) { store.flags()[key] |= uint64_t(1) << spec.flag; });
-            }
+        for (int index : store.live[relation]) {
+            had_facts[relation] = had_facts[relation] || store.used_keys(index);
+            if (const int flag = store.specs[index].flag; flag != kNone)
+                store.each_key(index, [&](Id key) { store.flags()[key] |= uint64_t(1) << flag; });
         }
     }
 };

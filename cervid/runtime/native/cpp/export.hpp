@@ -21,7 +21,7 @@ class Export {
         : evaluation_(evaluation), store_(evaluation.store), index_(store_.program.relations[relation].main_index),
           spec_(store_.program.indexes[index_]), arity_(store_.program.relations[relation].arity), filters_(filters) {
         auto wanted = [&](Id key) { return spec_.key_column == kNone || filters_[spec_.key_column].passes(key); };
-        store_.each_key(index_, 0, store_.key_count(index_), wanted, [&](Id key) {
+        store_.each_key(index_, wanted, [&](Id key) {
             keys_.push_back(key);
             rows_before_.push_back(most_rows);
             most_rows += Store::count_rows(store_.indexes[index_].roots[key], spec_.columns.size);

@@ -35,10 +35,16 @@ class Member : public Worker {
     bool owns(Id key) const { return owner(key) == number; }
     inline void reserve(Worklist& list, size_t words);
 
+    void enqueue(const StratumSpec& stratum, Id label, const Id* row, int arity) {
+        reserve(later, stratum.fact_words);
+        *later.back = label;
+        std::copy_n(row, arity, later.back + 1);
+        later.back += stratum.fact_words;
+    }
+
     Team& team;
     const uint32_t number;
     Worklist outboxes[64] = {};
-    std::vector<RuleCounts> rule_counts;
 
     struct alignas(64) {
         std::mutex lock;
@@ -121,19 +127,19 @@ class Team {
     std::atomic<uint64_t> steps{0};
 
   private:
-    static constexpr int kSlice = 2048, kBatch = 256, kSpins = 20000;
+    static constexpr int kSlice = 2048, kBatchWords = 1024, kSpins = 20000;
 
     bool trade(Member& member) {
         check_stop();
         if (size_ == 1) return false;
-        send(member, idle_.load(std::memory_order_relaxed) ? kBatch / 8 : kBatch);
+        send(member, idle_.load(std::memory_order_relaxed) ? kBatchWords / 8 : kBatchWords);
         return receive(member);
     }
 
-    void send(Member& member, int least_facts) {
+    void send(Member& member, int least_words) {
         for (uint32_t to = 0; to < size_; to++) {
             Worklist& outbox = member.outboxes[to];
-            if (outbox.back - outbox.front < least_facts * fact_words) continue;
+            if (outbox.back - outbox.front < least_words) continue;
             auto& inbox = members[to]->inbox;
             {
                 std::lock_guard hold(inbox.lock);

@@ -54,6 +54,8 @@ struct Table {
             if (uint32_t free = matches(ids() + at, kNoId)) return ~int64_t(at + __builtin_ctz(free));
         }
     }
+
+    inline void vacate(uint32_t slot, bool is_map);
 };
 
 // Hands out tables from large chunks and recycles them by size. One per thread.
@@ -127,6 +129,9 @@ class Node {
         if (length == 0) return !node->bits_ && node->become(leaf());
         return node->insert_single(tuple[0], arena);
     }
+
+    // Says whether the tuple was there. Defined in erasure.hpp, which rule code does not need.
+    inline bool erase(const Id* tuple, int length, Arena& arena);
 
   private:
     enum Tag : uint64_t { kSet = 0, kSingles = 1, kMap = 2, kPair = 3 };

@@ -27,8 +27,14 @@ struct Worklist {
 // A label tells the receiving place, and the rule that derived the fact.
 constexpr Id label(uint32_t place, uint32_t rule) { return rule << 16 | place; }
 
-struct RuleCounts {
-    uint64_t inferences, new_facts;
+constexpr uint32_t place_of(Id label) { return label & 0xFFFF; }
+constexpr uint32_t rule_of(Id label) { return label >> 16; }
+
+struct Worker;
+
+// Takes over the storing of facts, in order to count, record or erase them. Says whether to fire the fact's rules.
+struct Keeper {
+    bool (*admit)(Keeper&, Worker&, Id label, const Id* row);
 };
 
 // A key belongs to one worker, which alone touches the tries under it. Hence they need no locks.
@@ -44,7 +50,8 @@ struct alignas(64) Worker {
     const bool* live_rules;
     const bool* live_indexes;
     const Id* constants;
-    RuleCounts* counts;  // null unless statistics are wanted
+    uint32_t last_live_rule;  // of the stratum at hand
+    Keeper* keeper;           // null in plain evaluation
 
     Arena arena;
     void (*make_room)(Worker&, Worklist&);
@@ -80,11 +87,10 @@ struct alignas(64) Worker {
         return __builtin_expect(first_in_first_out, 0) ? (list.front += Words) - Words : list.back -= Words;
     }
 
-    CERVID_INLINE void count(Id label, bool is_new) {
-        if (__builtin_expect(counts != nullptr, 0)) {
-            counts[label >> 16].inferences++;
-            counts[label >> 16].new_facts += is_new;
-        }
+    template <class... Ids>
+    CERVID_COLD bool ask_keeper(Id label, Ids... ids) {
+        const Id row[] = {ids..., 0};
+        return keeper->admit(*keeper, *this, label, row);
     }
 };
 

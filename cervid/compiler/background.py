@@ -1,0 +1,89 @@
+"""What the translation of an expression must know of the property axioms, and the profile's conditions on those.
+
+None of this is an inference. It decides which fillers get a range, and where results may be incomplete.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+
+import numpy as np
+
+from cervid._arrays import Ids, as_ids
+from cervid.compiler.batch import Batch
+from cervid.compiler.shapes import is_kind
+from cervid.owl.datatypes import is_built_in
+from cervid.owl.vocabulary import TOPS, Kind
+
+# A change to these relations changes the background.
+BACKGROUND_RELATIONS = ("told_subrole", "told_range", "narrower")
+_BROKEN_RANGE = "chain whose last property lacks a range of the result"
+_SECOND_DEFINITION = "second definition of a datatype"
+COMPOSITE_SELF = "ObjectHasSelf on a composite property"
+# The reasons for incompleteness that also put an axiom outside the profile.
+GLOBAL_CONDITIONS = (_BROKEN_RANGE, _SECOND_DEFINITION, COMPOSITE_SELF)
+
+
+class Background:
+    def __init__(self, batch: Batch) -> None:
+        """The batch has all axioms, and no expression yet."""
+        self._terms = batch.terms
+        self._axioms, self._lower, self._upper = (batch.stated("told_subrole", column) for column in (None, 0, 1))
+        self._is_chain = is_kind(batch.terms, self._lower, Kind.ObjectPropertyChain)
+        self._ranges: defaultdict[int, set[int]] = defaultdict(set)
+        for role, described in zip(*(batch.stated("told_range", n).tolist() for n in (0, 1)), strict=True):
+            self._ranges[role].add(described)
+        self.ranged = as_ids(list(self._closure(self._ranges, self._below)) if self._ranges else [])
+        self._definitions = np.unique(batch.stated("narrower", None))
+        self.defined_datatypes = set(batch.terms.argument(self._definitions, 0).tolist())
+
+    @cached_property
+    def composite(self) -> Ids:
+        """The properties that a chain implies."""
+        return as_ids(list(self._closure(self._upper[self._is_chain].tolist(), self._above)))
+
+    def flag_broken_conditions(self, batch: Batch) -> None:
+        self._flag_definitions(batch)
+        top = self._terms.find(Kind.ObjectProperty, TOPS[Kind.ObjectProperty])
+        if not self._ranges and top < 0:
+            return
+        universal = self._closure([top], self._above)
+        columns = (column[self._is_chain].tolist() for column in (self._axioms, self._lower, self._upper))
+        for axiom, chain, result in zip(*columns, strict=True):
+            members = self._terms.parts(chain)
+            if result not in universal and not universal.isdisjoint(members):
+                batch.give_up(as_ids([axiom]), "chain with the top property")
+            elif not self._all_ranges(result) <= self._all_ranges(members[-1]):
+                batch.give_up(as_ids([axiom]), _BROKEN_RANGE)
+
+    def _flag_definitions(self, batch: Batch) -> None:
+        names = self._terms.argument(self._definitions, 0)
+        is_reserved = np.array(list(map(is_built_in, self._terms.texts(names))), bool)
+        _, positions, counts = np.unique(names, return_inverse=True, return_counts=True)
+        batch.give_up(self._definitions[is_reserved | (counts[positions] > 1)], _SECOND_DEFINITION)
+
+    def _all_ranges(self, role: int) -> set[int]:
+        return {described for above in self._closure([role], self._above) for described in self._ranges.get(above, ())}
+
+    @cached_property
+    def _above(self) -> dict[int, list[int]]:
+        return self._edges(self._lower, self._upper)
+
+    @cached_property
+    def _below(self) -> dict[int, list[int]]:
+        return self._edges(self._upper, self._lower)
+
+    def _edges(self, sources: Ids, targets: Ids) -> dict[int, list[int]]:
+        edges = defaultdict(list)
+        for source, target in zip(sources[~self._is_chain].tolist(), targets[~self._is_chain].tolist(), strict=True):
+            edges[source].append(target)
+        return edges
+
+    @staticmethod
+    def _closure(starts: Iterable[int], edges: dict[int, list[int]]) -> set[int]:
+        reached = frontier = set(starts)
+        while frontier := {target for role in frontier for target in edges.get(role, ())} - reached:
+            reached = reached | frontier
+        return reached

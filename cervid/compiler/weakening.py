@@ -1,0 +1,54 @@
+"""Keeps what EL can say of cardinalities and universal restrictions: there is a successor, or there is none."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+import numpy as np
+
+from cervid._arrays import Ids
+from cervid.compiler.batch import Batch, Use
+from cervid.compiler.shapes import is_kind, parts
+from cervid.owl.vocabulary import Kind
+
+_MINIMA = (Kind.ObjectMinCardinality, Kind.DataMinCardinality)
+_MAXIMA = (Kind.ObjectMaxCardinality, Kind.DataMaxCardinality)
+_EXACT = (Kind.ObjectExactCardinality, Kind.DataExactCardinality)
+
+
+def _cardinality(batch: Batch, restrictions: Ids) -> None:
+    terms, kind = batch.terms, batch.terms.kind(restrictions.item(0))
+    numbers, roles, fillers = parts(terms, restrictions, 3)
+    is_zero, is_one = (numbers == terms.find(Kind.Cardinality, digit) for digit in "01")
+    some = terms.make_each(
+        Kind.ObjectSomeValuesFrom if "Object" in kind.name else Kind.DataSomeValuesFrom, roles, fillers
+    )
+    is_exact = (is_zero | is_one) & (kind in _MINIMA)
+    if batch.current is Use.LEFT:
+        meanings = np.where(is_zero, np.int32(batch.thing), some)[is_exact]
+        batch.describe(restrictions[is_exact], "left_disjunct", restrictions[is_exact], (Use.LEFT, meanings))
+    else:
+        has, lacks = ~is_zero & (kind not in _MAXIMA), is_zero & (kind not in _MINIMA)
+        batch.describe(restrictions[has], "right_conjunct", restrictions[has], (Use.RIGHT, some[has]))
+        batch.describe(restrictions[lacks], "right_complement", restrictions[lacks], (Use.LEFT, some[lacks]))
+        is_exact |= lacks
+    batch.give_up(restrictions[~is_exact], kind.name)
+
+
+def _right_universal(batch: Batch, restrictions: Ids) -> None:
+    """∀R.¬C is ¬∃R.C, and ∀R.⊥ is ¬∃R.⊤."""
+    terms = batch.terms
+    roles, fillers = parts(terms, restrictions, 2)
+    is_negated = is_kind(terms, fillers, Kind.ObjectComplementOf)
+    lacks = is_negated | (fillers == batch.nothing)
+    batch.give_up(restrictions[~lacks & (fillers != batch.thing)], Kind.ObjectAllValuesFrom.name)
+    missing = np.full_like(fillers, batch.thing)
+    missing[is_negated] = terms.argument(fillers[is_negated], 0)
+    some = terms.make_each(Kind.ObjectSomeValuesFrom, roles[lacks], missing[lacks])
+    batch.describe(restrictions[lacks], "right_complement", restrictions[lacks], (Use.LEFT, some))
+
+
+WEAKENED: dict[tuple[Use, Kind], Callable[[Batch, Ids], None]] = {
+    **{(side, kind): _cardinality for kind in (*_MINIMA, *_MAXIMA, *_EXACT) for side in (Use.LEFT, Use.RIGHT)},
+    (Use.RIGHT, Kind.ObjectAllValuesFrom): _right_universal,
+}

@@ -1,0 +1,93 @@
+"""Turns the axioms, expressions and names that a caller gives into terms."""
+
+from __future__ import annotations
+
+import io
+import sys
+from collections.abc import Iterable, Iterator
+from typing import TypeAlias
+
+from cervid._files import read_file
+from cervid.errors import InputError
+from cervid.owl.decoding import as_utf8
+from cervid.owl.loading import load_into
+from cervid.owl.ontology import Axiom, Ontology, TermOntology
+from cervid.owl.unpacking import unpacked
+from cervid.owl.vocabulary import Kind
+
+Axioms: TypeAlias = "str | Axiom | Ontology | Iterable[str | Axiom]"
+
+
+def axiom_terms(ontology: TermOntology, axioms: Axioms) -> list[int]:
+    """Each once, in order. A text may hold several axioms."""
+    from cervid.owl.fragments import parse_axioms
+    from cervid.owl.functional import read_functional_fragment
+
+    if isinstance(axioms, Ontology):
+        if axioms._content.terms is ontology.terms:
+            return list(axioms._content.axioms.tolist())
+        axioms = axioms.axioms()
+    found: list[int] = []
+    for given in [axioms] if isinstance(axioms, str | Axiom) else axioms:
+        if isinstance(given, Axiom):
+            found += read_functional_fragment(ontology.terms, given.text, "X", {}).terms.tolist()
+        elif not isinstance(given, str):
+            raise TypeError(f"expected an Axiom or its text, got {type(given).__name__}")
+        elif parsed := parse_axioms(ontology.terms, ontology.names, given):
+            found += parsed
+        else:
+            raise InputError("expected an axiom, found an empty text")
+    return list(dict.fromkeys(found))
+
+
+def axioms_in_file(ontology: TermOntology, file: str) -> list[Axiom]:
+    """The logical axioms of a document that may lean on the ontology's declarations, or of a list of axioms."""
+    from cervid.owl.fragments import parse_axioms
+
+    data = unpacked(sys.stdin.buffer.read() if file == "-" else read_file(file), file)
+    stream = io.BytesIO(data)
+    stream.name = file
+    try:
+        loaded = load_into(ontology.terms, stream, ignore_imports=True, scope="-asked")
+    except InputError as as_document:
+        try:
+            found = parse_axioms(ontology.terms, ontology.names, as_utf8(data, file).decode(errors="replace"))
+        except InputError as as_list:
+            is_document = not as_document.cause.startswith("not functional syntax")
+            raise (
+                as_document if is_document else InputError(as_list.cause, file, as_list.line, as_list.column)
+            ) from None
+        if not found:
+            raise as_document from None
+        return list(map(ontology.axiom, found))
+    for remark in loaded.unmapped:
+        raise InputError(f"this is no OWL axiom: {remark.text}", remark.file, remark.line)
+    return list(map(loaded.axiom, loaded.logical_axioms.tolist()))
+
+
+def class_term(ontology: TermOntology, expression: str) -> int:
+    from cervid.owl.fragments import parse_class_expression
+
+    return parse_class_expression(ontology.terms, ontology.names, expression)
+
+
+def entity_terms(ontology: TermOntology, names: str | Iterable[str], *kinds: Kind) -> list[int]:
+    """Each name is an IRI, a CURIE, a label or a local name."""
+    return [_entity(ontology, name, kinds) for name in ([names] if isinstance(names, str) else names)]
+
+
+def _entity(ontology: TermOntology, name: str, kinds: tuple[Kind, ...]) -> int:
+    known, bare = ontology.names, name.strip("<>'\"")
+
+    def readings() -> Iterator[list[str]]:
+        yield [bare]
+        yield [known.expand(bare) or bare]
+        yield known.labelled(bare)
+        yield known.with_local_name(bare)
+
+    fitting = ([(kind, iri) for iri in iris for kind in known.kinds(iri) if kind in kinds] for iris in readings())
+    entities = next(filter(None, fitting), [])
+    if len(entities) != 1:
+        what = "class" if kinds == (Kind.Class,) else "property"
+        raise InputError(f"the ontology has {'more than one' if entities else 'no'} {what} named {name}")
+    return ontology.terms.leaf(*entities[0])

@@ -1,0 +1,109 @@
+"""The derived facts of an ontology, in numbers: the subsumptions among them, and questions on top of them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+
+import numpy as np
+
+from cervid._arrays import NO_IDS, Ids, Mask, as_ids
+from cervid.compiler.compilation import Compilation, Question
+from cervid.compiler.schema import require_output
+from cervid.runtime.interface import Database, Rows, filtered, without
+
+_NO_PAIRS = np.empty((0, 2), np.int32)
+
+
+class Saturation:
+    def __init__(self, compilation: Compilation, database: Database, rules: str) -> None:
+        self.compilation, self.database, self.rules = compilation, database, rules
+        self.flaws: Mapping[int, str] = {}  # of the open question
+        # For the suspects that were looked into, the rows of `subsumer` that take an assumption to find.
+        self._conditional: dict[int, Rows] = {}
+
+    def numbers(self, terms: Ids | list[int]) -> Ids:
+        return self.compilation.numbering.numbers(as_ids(terms))
+
+    def terms(self, numbers: Ids) -> Ids:
+        return self.compilation.numbering.term_of.take(numbers)
+
+    def require(self, relation: str, arity: int) -> None:
+        require_output(self.database.program, relation, arity, self.rules)
+
+    def is_consistent(self) -> bool:
+        self.require("subsumer", 2)
+        return self.compilation.bottom not in self.database.select("subsumer", 0, [self.compilation.top])[:, 1]
+
+    def subsumptions(self, lower: Mask | None = None, upper: Mask | None = None) -> Rows:
+        """The rows of `subsumer` between the marked numbers, or all."""
+        self.require("subsumer", 2)
+        filters = {column: mask for column, mask in enumerate((lower, upper)) if mask is not None}
+        return _joined(self.database.numbers("subsumer", filters), filtered(self.conditional_rows(), filters))
+
+    def above(self, numbers: Ids) -> Rows:
+        """The rows of `subsumer` for these distinct goals."""
+        self.require("subsumer", 2)
+        return _joined(self.database.select("subsumer", 0, numbers), self.conditional_rows(numbers))
+
+    def below(self, number: int) -> Ids:
+        """All contexts that have this subsumer."""
+        self.require("subsumer", 2)
+        conditional = self.conditional_rows()
+        return as_ids(
+            _joined(self.database.select("subsumer", 1, [number]), conditional[conditional[:, 1] == number])[:, 0]
+        )
+
+    @contextmanager
+    def asking(self, question: Question) -> Iterator[Saturation]:
+        """The saturation with the question's terms and axioms, until the block ends."""
+        with self.compilation.extended(question) as extension, self._given(extension.facts):
+            extended = Saturation(self.compilation, self.database, self.rules)
+            extended.flaws = extension.flaws
+            yield extended
+
+    @contextmanager
+    def _given(self, facts: Mapping[str, Rows]) -> Iterator[None]:
+        changes = self.database.revise(facts, {})
+        try:
+            yield
+        finally:
+            changes.revert()
+
+    def conditional_rows(self, goals: Ids | None = None) -> Rows:
+        """The subsumptions that are found by assuming that the subclass has an instance; see individuals.dl."""
+        relations = self.database.program.relations
+        if "suspect" not in relations or "assumed" not in relations or relations["suspect"].arity != 1:
+            return _NO_PAIRS
+        found = self.database.numbers("suspect") if goals is None else self.database.select("suspect", 0, goals)
+        suspects = found.ravel().tolist()
+        if open_suspects := [suspect for suspect in suspects if suspect not in self._conditional]:
+            self._conditional |= self._settle(as_ids(open_suspects) if self.is_consistent() else NO_IDS)
+            self._conditional |= {suspect: _NO_PAIRS for suspect in open_suspects if suspect not in self._conditional}
+        return np.concatenate([_NO_PAIRS, *(self._conditional[suspect] for suspect in suspects)])
+
+    def _settle(self, suspects: Ids) -> dict[int, Rows]:
+        """Assumes many at once: whoever gains nothing even then is cleared, and the rest are split."""
+        settled, groups = {}, [suspects] if len(suspects) else []
+        while groups:
+            group = groups.pop()
+            before = self.database.select("subsumer", 0, group)
+            with self._given({"assumed": group.reshape(-1, 1)}):
+                is_possible = self.is_consistent()
+                gained = without(self.database.select("subsumer", 0, group), before)
+            gainers = np.unique(gained[:, 0]) if is_possible else group
+            if len(group) > 1:
+                groups += [half for half in np.array_split(gainers, 2) if len(half)]
+            else:
+                settled[group.item()] = gained if is_possible else as_ids([[group.item(), self.compilation.bottom]])
+        return settled
+
+
+def _joined(rows: Rows, more: Rows) -> Rows:
+    return np.concatenate([rows, more]) if len(more) else rows
+
+
+def mask_of(numbers: Ids) -> Mask:
+    mask = np.zeros(np.max(numbers, initial=0) + 1, bool)
+    mask[numbers] = True
+    return mask

@@ -1,11 +1,12 @@
 // Finds the facts that fit a pattern, whichever columns it fixes.
 //
-// The rule code keeps only the indexes that forward evaluation needs. For any other pattern we scan, and build an
-// index once the scans have cost about as much as building it would. So a run without questions pays nothing.
+// The rule code keeps only the indexes that forward evaluation needs. For any other pattern we scan. Repeated scans
+// get Zones, and an index once they have cost about as much as building it would. A run without questions pays nothing.
 #pragma once
+#include <memory>
 #include <vector>
 
-#include "store.hpp"
+#include "zones.hpp"
 
 namespace cervid {
 
@@ -20,6 +21,9 @@ class Lookup {
     void note(int relation, const Id* row) {
         Known& known = relations_[relation];
         for (int column = 0; column < store_.arity(relation); column++) known.id_limit = std::max(known.id_limit, row[column] + 1);
+        for (Route& route : known.routes) {
+            if (route.zones) route.zones->note(row);
+        }
     }
 
     // About how many steps `each` would take. 0 only if nothing fits.
@@ -27,7 +31,7 @@ class Lookup {
         const Route* route = route_for(relation, pattern);
         if (!route) return 0;
         const IndexSpec& spec = store_.specs[route->index];
-        if (needs_scan(spec, pattern)) return route->scan_cost;
+        if (needs_scan(spec, pattern)) return route->zones ? 1 + route->zones->share_of(pattern[route->zones->column], route->scan_cost) : route->scan_cost;
         Node node = store_.indexes[route->index].roots[store_.key_of(route->index, pattern)];
         for (int column : spec.columns) {
             if (!node || pattern[column] == kNoId) return node ? 1 + node.width() : 0;
@@ -39,7 +43,11 @@ class Lookup {
     // Tells that `steps` are being spent which a fitting index might have saved.
     void charge(int relation, const Id* pattern, size_t steps) {
         Route* route = route_for(relation, pattern);
-        if (!route || route->is_direct || (route->rent += steps) < route->next_review) return;
+        if (!route || route->is_direct) return;
+        route->rent += steps;
+        if (!route->zones && route->fixed && route->scan_cost > kShortScan && route->rent > 2 * route->scan_cost)
+            route->zones = std::make_shared<Zones>(store_, route->index, __builtin_ctz(route->fixed));
+        if (route->rent < route->next_review) return;
         const size_t rows = store_.count_rows(relation);
         // With no column fixed, an index only saves the walk over empty keys.
         const bool is_useful = route->fixed || rows < store_.id_count >> kBlockBits;
@@ -66,16 +74,20 @@ class Lookup {
         std::copy_n(pattern, store_.arity(relation), row);
         if (!needs_scan(spec, pattern)) return walk(roots[store_.key_of(index, pattern)], spec.columns, 0, pattern, row, visit);
         bool goes_on = true;
-        store_.each_key(index, [&](Id) { return goes_on; }, [&](Id key) {
+        auto scan_key = [&](Id key) {
             __builtin_prefetch(roots[key + Store::kSpare].table());
             row[spec.key_column] = key;
             goes_on = walk(roots[key], spec.columns, 0, pattern, row, visit);
-        });
+        };
+        auto scan = [&](Id first, Id last) { store_.each_key(index, [&](Id) { return goes_on; }, scan_key, first, last); };
+        // A copy, since a visit may look up more and so change the routes.
+        if (const std::shared_ptr<Zones> zones = route->zones) zones->each(pattern[zones->column], scan);
+        else scan(0, kNoId);
         return goes_on;
     }
 
   private:
-    static constexpr size_t kRentPerRow = 1;
+    static constexpr size_t kRentPerRow = 1, kShortScan = 2048;
 
     // The best index for one choice of fixed columns.
     struct Route {
@@ -84,6 +96,7 @@ class Lookup {
         int index = kNone;
         bool is_direct = false;  // the fixed columns come first
         size_t scan_cost = 0, rent = 0, next_review = 0;
+        std::shared_ptr<Zones> zones;
     };
 
     struct Known {
@@ -122,6 +135,7 @@ class Lookup {
         }
         route.is_direct = best == __builtin_popcount(route.fixed);
         route.indexes_seen = live.size();
+        if (best >= 0) route.zones.reset();
         route.scan_cost = best < 0 ? 1 + store_.used_keys(route.index) + (store_.id_count >> kBlockBits) : 0;
     }
 

@@ -105,11 +105,12 @@ class Store {
         return specs[index].place == place || (specs[index].place == kNone && place == program.relations[specs[index].relation].home);
     }
 
-    // Calls `visit(key)` for each key that has tuples and that `wanted(key)` accepts.
+    // Calls `visit(key)` for each key in [first, last) that has tuples and that `wanted(key)` accepts.
     template <class Wanted, class Visit>
-    void each_key(int index, Wanted wanted, Visit visit) const {
+    void each_key(int index, Wanted wanted, Visit visit, Id first = 0, Id last = kNoId) const {
         const Index& stored = indexes[index];
-        for (Id key = 0, last = is_live[index] ? key_count(index) : 0; key < last;) {
+        last = is_live[index] ? std::min(last, key_count(index)) : 0;
+        for (Id key = first; key < last;) {
             const Id block_end = std::min(last, ((key >> kBlockBits) + 1) << kBlockBits);
             if (!__atomic_load_n(stored.used_blocks + (key >> kBlockBits), __ATOMIC_RELAXED)) key = block_end;
             for (; key < block_end; key++) {

@@ -25,7 +25,7 @@ LIBRARIES = {
 }
 RULE_SETS = {
     f"cervid.runtime.native.{compilation.SHIPPED_PREFIX}{compilation.fingerprint(program)}": program
-    for program in map(rules.load_rules, rules.SHIPPED)
+    for program in rules.precompiled()
 }
 
 

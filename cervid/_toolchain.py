@@ -61,7 +61,9 @@ def compiler(freestanding: bool = False) -> list[str]:
     if found := next(filter(None, map(shutil.which, ("c++", "g++", "clang++"))), None):
         return [found]
     if find_spec("ziglang"):
-        return [sys.executable, "-m", "ziglang", "cc" if freestanding else "c++", "-mcpu=baseline"]
+        # Zig would build a C library first. The process has one, and Linux binds to it on loading.
+        mode = ["cc", *["-nostdlib"] * (sys.platform == "linux")] if freestanding else ["c++"]
+        return [sys.executable, "-m", "ziglang", *mode, "-mcpu=baseline"]
     raise EngineError(
         "compiling rules needs a C++ compiler: install g++ or clang++, or Cervid's extra [zig], "
         "or choose the engine pydatalog"

@@ -101,7 +101,7 @@ def test_foreign_axioms_are_counted_and_their_sound_part_is_kept():
 def test_every_engine_gives_the_same_frames(engine):
     loaded = cervid.load(EXAMPLES / "deer.ofn")
     reference, reasoner = cervid.Reasoner(loaded), cervid.Reasoner(loaded, **engine)
-    assert all(reasoner.facts(name).equals(reference.facts(name)) for name in reasoner.relations)
+    assert all(reasoner.facts(name).equals(reference.facts(name)) for name in reasoner.relation_names)
     assert reasoner.facts("subsumer").dtypes.tolist() == ["category", "category"]
     with pytest.raises(cervid.InputError, match="no relation 'subsumers'"):
         reasoner.facts("subsumers")

@@ -1,110 +1,88 @@
-"""The commands and their options."""
+"""The options that commands share, and the exit statuses."""
 
 from __future__ import annotations
 
 import argparse
 from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING
 
 from cervid import __version__
-from cervid.owl.writers.formats import HIERARCHY_FORMATS, TABLE_FORMATS, TRIPLE_FORMATS
+from cervid.owl.writers.formats import TABLE_FORMATS
 
-_CHECKS = ("unsatisfiable", "new-equivalences")
-_ANSWERS = ("equivalent", "superclass", "subclass", "instance")
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+
+Parser = argparse.ArgumentParser
+YES, NO, BAD_INPUT, MAY_BE_INCOMPLETE = range(4)
+SYNTAXES = "in functional or Manchester syntax"
+
 _EXITS = """exit status: 0 done, or yes; 1 no (such as an inconsistent ontology); 2 bad input or usage;
 3 with --strict, the answer may be incomplete"""
 
 
-def parser() -> argparse.ArgumentParser:
-    root = argparse.ArgumentParser(
-        prog="cervid",
-        description="An OWL reasoner whose calculus is a Datalog file.",
-        epilog=_EXITS,
-        allow_abbrev=False,
-    )
-    root.add_argument("--version", action="version", version=f"cervid {__version__}")
-    commands = root.add_subparsers(dest="command", metavar="COMMAND", required=True)
+class Commands:
+    def __init__(self) -> None:
+        purpose = "An OWL reasoner whose calculus is a Datalog file."
+        self.parser = Parser(prog="cervid", description=purpose, epilog=_EXITS, allow_abbrev=False)
+        self.parser.add_argument("--version", action="version", version=f"cervid {__version__}")
+        self._commands = self.parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
-    def command(name: str, purpose: str) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=purpose, description=purpose, epilog=_EXITS, allow_abbrev=False)
-        _add_shared_options(added)
-        return added
+    def add_bare(
+        self, name: str, run: Callable[[Session], int], purpose: str, formats: Sequence[str] = ("tsv",)
+    ) -> Parser:
+        """A command with only the options for its output."""
+        command = self._commands.add_parser(name, help=purpose, description=purpose, epilog=_EXITS, allow_abbrev=False)
+        command.set_defaults(run=run, formats=formats, report=None)
+        add = command.add_argument
+        add("-o", "--output", metavar="PATH", help="write the result here; replaced only on success")
+        add("--format", choices=formats, help=f"default: as the extension of -o says, else {formats[0]}")
+        add("-q", "--quiet", action="store_true", help="no progress and no summary; warnings remain")
+        return command
 
-    classify = command("classify", "print the class taxonomy")
-    _add_row_options(classify, HIERARCHY_FORMATS)
-    classify.add_argument(
-        "--fail-on",
-        type=_some_of(_CHECKS),
-        action="extend",
-        default=[],
-        metavar="CHECKS",
-        help=f"exit with 1 and write nothing if the result has any of: {','.join(_CHECKS)}",
-    )
-    _add_row_options(command("realize", "print each individual's direct types"), TRIPLE_FORMATS)
-    _add_format(command("consistent", "say whether the ontology is consistent"), ["tsv"])
+    def add(self, name: str, run: Callable[[Session], int], purpose: str, formats: Sequence[str] = ("tsv",)) -> Parser:
+        """A command that reasons about an ontology."""
+        command = self.add_bare(name, run, purpose, formats)
+        add_input_options(command)
+        add_reasoning_options(command)
+        return command
 
-    entails = command("entails", "say whether axioms follow from the ontology")
-    _add_format(entails, ["tsv"])
-    entails.add_argument(
-        "--axiom", action="append", default=[], metavar="TEXT", help="in functional or Manchester syntax"
-    )
-    entails.add_argument("--axioms", action="append", default=[], metavar="FILE", help="an ontology, or just axioms")
-
-    query = command("query", "print the classes around a class expression, and its instances")
-    query.add_argument("expression", metavar="EXPR", help="in functional or Manchester syntax")
-    _add_table_options(query)
-    query.add_argument(
-        "--direct", action="store_true", help="only the nearest classes, and the instances of no subclass"
-    )
-    query.add_argument("--show", type=_some_of(_ANSWERS), default=_ANSWERS, help=f"some of: {','.join(_ANSWERS)}")
-
-    properties = command("properties", "print the hierarchy of the object properties")
-    _add_row_options(properties, HIERARCHY_FORMATS)
-    properties.add_argument("--data", action="store_true", help="of the data properties instead")
-
-    assertions = command("assertions", "print the property assertions and equalities that follow")
-    _add_table_options(assertions)
-    assertions.add_argument("--property", action="append", metavar="P", help="only this one; may be repeated")
-
-    profile = command("profile", "print the constructs that the ontology uses")
-    _add_format(profile, TABLE_FORMATS)
-    profile.add_argument("--outside", action="store_true", help="print the axioms outside OWL 2 EL instead")
-    return root
+    def add_table(
+        self, name: str, run: Callable[[Session], int], purpose: str, formats: Sequence[str] = TABLE_FORMATS
+    ) -> Parser:
+        """A command whose result has names in it."""
+        command = self.add(name, run, purpose, formats)
+        add_name_options(command)
+        return command
 
 
-def _add_shared_options(command: argparse.ArgumentParser) -> None:
+def add_input_options(command: Parser) -> None:
     add = command.add_argument
     add("files", nargs="+", metavar="FILE", help="documents in any syntax, read as one ontology; - is standard input")
-    add("--catalog", metavar="FILE", help="an XML catalog that maps imported IRIs to files")
-    add("--ignore-imports", action="store_true", help="go on without imports that cannot be resolved")
-    add("-o", "--output", metavar="PATH", help="write the result here; replaced only on success")
+    add_import_options(command)
+
+
+def add_import_options(command: Parser) -> None:
+    command.add_argument("--catalog", metavar="FILE", help="an XML catalog that maps imported IRIs to files")
+    command.add_argument("--ignore-imports", action="store_true", help="go on without imports that cannot be resolved")
+
+
+def add_reasoning_options(command: Parser) -> None:
+    add = command.add_argument
     add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")
-    add(
-        "--rules", default="det-defn", metavar="NAME|FILE", help="a shipped rule set or a rule file (default: det-defn)"
-    )
+    add("--rules", default="det-defn", metavar="NAME|FILE", help="a shipped rule set or a file (default: det-defn)")
     add("--logic", choices=["el"], default="el", help="the logic to reason in (default: el)")
-    add("--threads", type=_positive, metavar="N", help="default: one per processor")
+    add("--threads", type=positive, metavar="N", help="default: one per processor")
+    add("--schedule", choices=["stack", "queue"], default="stack", help="the native engine's order of work")
     add("--strict", action="store_true", help="exit with 3 if the answer may be incomplete")
     add("--report", metavar="FILE", help="write timings and completeness as JSON")
-    add("-q", "--quiet", action="store_true", help="no progress and no summary; warnings remain")
 
 
-def _add_format(command: argparse.ArgumentParser, formats: Sequence[str]) -> None:
-    command.add_argument("--format", choices=formats, help=f"default: as the extension of -o says, else {formats[0]}")
-    command.set_defaults(formats=formats)
-
-
-def _add_table_options(command: argparse.ArgumentParser, formats: Sequence[str] = TABLE_FORMATS) -> None:
-    _add_format(command, formats)
+def add_name_options(command: Parser) -> None:
     command.add_argument("--labels", action="store_true", help="add the labels of the names")
     command.add_argument("--curies", action="store_true", help="shorten IRIs with prefixes")
 
 
-def _add_row_options(command: argparse.ArgumentParser, formats: Sequence[str]) -> None:
-    _add_table_options(command, formats)
-    command.add_argument("--only-inferred", action="store_true", help="leave out rows that are axioms, or trivial")
-
-
-def _some_of(known: Sequence[str]) -> Callable[[str], list[str]]:
+def some_of(known: Sequence[str]) -> Callable[[str], list[str]]:
     def parse(text: str) -> list[str]:
         words = [word.strip() for word in text.split(",")]
         if unknown := [word for word in words if word not in known]:
@@ -114,7 +92,7 @@ def _some_of(known: Sequence[str]) -> Callable[[str], list[str]]:
     return parse
 
 
-def _positive(text: str) -> int:
+def positive(text: str) -> int:
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"expected a whole number from 1, got {text!r}")
     return int(text)

@@ -6,6 +6,8 @@ import sys
 from collections.abc import Sequence
 from time import perf_counter
 
+from cervid._text import printable
+
 _MOST_LISTED = 5
 _ACTIVITIES = {
     "read": "reading",
@@ -38,8 +40,7 @@ class Console:
 
     def say(self, message: str) -> None:
         self.clear()
-        # A name from a file must not reach the terminal as a control code.
-        print("".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in message), file=sys.stderr)
+        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
 
     def say_some(self, lead: str, messages: Sequence[str], what: str) -> None:
         for message in messages[:_MOST_LISTED]:

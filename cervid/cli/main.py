@@ -8,23 +8,21 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from cervid.cli.arguments import parser
+from cervid.cli.arguments import BAD_INPUT, NO
+from cervid.cli.commands import parser
 from cervid.cli.console import Console
 from cervid.errors import CervidError, InconsistentOntologyError
-
-_BAD_INPUT = 2
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     console = Console(options.quiet)
     try:
-        from cervid.cli import commands
-        from cervid.cli.session import NO, Session
+        from cervid.cli.session import Session
 
         session = Session(options, console)
         try:
-            status: int = getattr(commands, options.command)(session)
+            status: int = options.run(session)
         except InconsistentOntologyError as error:
             console.say(f"cervid: {error}")
             status = session.finish(NO, "no result", is_certain=True)
@@ -43,7 +41,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         console.say(f"cervid: {error}")
     else:
         return status
-    return _BAD_INPUT
+    return BAD_INPUT
 
 
 def run() -> NoReturn:

@@ -6,11 +6,14 @@ import sys
 from argparse import Namespace
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from typing import BinaryIO
 
 from cervid._files import check_writable, replacing
+from cervid.cli.arguments import MAY_BE_INCOMPLETE
 from cervid.cli.console import Console
 from cervid.owl.loading import load
+from cervid.owl.ontology import Ontology
 from cervid.owl.writers.formats import chosen_format, output_file, write_table
 from cervid.owl.writers.triples import Style, TextColumn
 from cervid.tasks.completeness import Completeness
@@ -18,7 +21,6 @@ from cervid.tasks.reasoner import Reasoner
 from cervid.tasks.result import TripleResult
 from cervid.tasks.stopwatch import Stopwatch
 
-YES, NO, MAY_BE_INCOMPLETE = 0, 1, 3
 _STAGES = ("read", "compile", "evaluate", "reduce", "write")
 
 
@@ -30,15 +32,26 @@ class Session:
         # A one-word answer has no format for an extension to contradict.
         self.format = chosen_format(options.format, options.output if options.formats[1:] else None, options.formats)
         self._stopwatch = Stopwatch(console.progress)
+
+    def load(self, *files: str) -> Ontology:
         with self._stopwatch.stage("read"):
-            sources = (sys.stdin.buffer if file == "-" else file for file in options.files)
-            self.ontology = load(*sources, catalog=options.catalog, ignore_imports=options.ignore_imports)
-        console.say_some("warning: ", self.ontology.warnings, "warnings; Ontology.warnings has all")
-        unmapped = list(map(str, self.ontology._content.unmapped))
-        console.say_some("warning: not mapped to OWL: ", unmapped, "statements")
-        self.reasoner = Reasoner(
-            self.ontology, options.engine, rules=options.rules, threads=options.threads, progress=console.progress
-        )
+            sources = (sys.stdin.buffer if file == "-" else file for file in files)
+            ontology = load(*sources, catalog=self.options.catalog, ignore_imports=self.options.ignore_imports)
+        self.console.say_some("warning: ", ontology.warnings, "warnings; Ontology.warnings has all")
+        self.console.say_some("warning: not mapped to OWL: ", list(map(str, ontology._content.unmapped)), "statements")
+        return ontology
+
+    def reasoner_for(self, ontology: Ontology) -> Reasoner:
+        settings = {name: getattr(self.options, name) for name in ("engine", "rules", "threads", "schedule")}
+        return Reasoner(ontology, **settings, progress=self.console.progress)
+
+    @cached_property
+    def ontology(self) -> Ontology:
+        return self.load(*self.options.files)
+
+    @cached_property
+    def reasoner(self) -> Reasoner:
+        return self.reasoner_for(self.ontology)
 
     @contextmanager
     def output(self) -> Iterator[BinaryIO]:

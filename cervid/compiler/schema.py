@@ -21,6 +21,8 @@ _OPTIONAL = (
     "literal",
     "assumed",
     "asked",
+    "related",
+    "reduced",
 )
 
 

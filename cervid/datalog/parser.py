@@ -48,9 +48,10 @@ _FOREIGN_MARKS = {
 }
 
 
-def parse_file(path: Path, include_folders: Sequence[Path] = ()) -> Program:
+def parse_file(path: Path, include_folders: Sequence[Path] = (), on_top: Sequence[Path] = ()) -> Program:
     collector = _Collector(include_folders)
-    collector.read(path, None)
+    for file in (path, *on_top):
+        collector.read(file, None)
     return collector.finish()
 
 
@@ -79,7 +80,7 @@ class _Collector:
         if included_at and identity in self._open:
             raise included_at.error(f"{path.name} includes itself; start it with .once")
         self._open.append(identity)
-        _FileParser(_read_text(path), path, self).parse()
+        _FileParser(read_text(path), path, self).parse()
         self._open.pop()
 
     def finish(self) -> Program:
@@ -96,7 +97,14 @@ class _Collector:
         return program
 
 
-def _read_text(path: Path) -> str:
+def find_include(name: Token, including: Path, include_folders: Sequence[Path]) -> Path:
+    for folder in (including.parent, *include_folders):
+        if (found := folder / _unquote(name)).is_file():
+            return found
+    raise name.at.error(f"cannot find {name.text} beside this file or among the shipped rules")
+
+
+def read_text(path: Path) -> str:
     data = read_file(path)
     try:
         text = data.decode("utf-16" if data[:2] in (codecs.BOM_LE, codecs.BOM_BE) else "utf-8-sig")
@@ -141,12 +149,7 @@ class _FileParser:
 
     def _include(self) -> None:
         token = self._expect_kind("string", "a file name in double quotes")
-        name = _unquote(token)
-        folders = (self._path.parent, *self._collector.include_folders)
-        found = next((folder / name for folder in folders if (folder / name).is_file()), None)
-        if found is None:
-            raise token.at.error(f"cannot find {token.text} beside this file or among the shipped rules")
-        self._collector.read(found, token.at)
+        self._collector.read(find_include(token, self._path, self._collector.include_folders), token.at)
 
     def _type(self) -> None:
         name = self._name()

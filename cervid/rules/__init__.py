@@ -12,22 +12,52 @@ from cervid.errors import InputError
 
 FOLDER = Path(__file__).parent
 DEFAULT = "det-defn"
-SHIPPED = (DEFAULT,)
+SHIPPED = (DEFAULT, "basic", "nondet", "det", "all-compositions", "told")
+RELATIONS = "relations"
 
 
-def load_rules(rules: str | os.PathLike[str]) -> Program:
+def rule_file(rules: str | os.PathLike[str]) -> Path:
     if isinstance(rules, str) and rules in SHIPPED:
-        return _shipped(rules)
+        return FOLDER / f"{rules}.dl"
     if not Path(rules).exists():
         raise InputError(f"no such rule file, and no shipped rule set ({', '.join(SHIPPED)})", str(rules))
-    return parse_file(Path(rules), [FOLDER])
+    return Path(rules)
+
+
+def load_rules(rules: str | os.PathLike[str], *on_top: str) -> Program:
+    """`on_top` names shipped files to read after the rule set."""
+    path = rule_file(rules)
+    return (_parse_once if path.parent == FOLDER else _parse)(path, on_top)
+
+
+def precompiled() -> list[Program]:
+    """The programs that are compiled when the package is built."""
+    return [*map(load_rules, SHIPPED), load_rules(DEFAULT, RELATIONS)]
+
+
+def rule_text(rules: str | os.PathLike[str]) -> str:
+    """The rule set as one file that needs no other."""
+    from cervid.datalog.expansion import expanded_text
+
+    return expanded_text(rule_file(rules), [FOLDER])
+
+
+def summaries() -> dict[str, str]:
+    """The first sentence of each shipped file: the rule sets, and then the parts that they include."""
+    names = (*SHIPPED, *sorted(path.stem for path in FOLDER.glob("*.dl")))
+    comments = {name: (FOLDER / f"{name}.dl").read_text(encoding="utf-8").partition("\n.once")[0] for name in names}
+    return {
+        name: " ".join(text.replace("//", "").split()).partition(". ")[0].rstrip(".") for name, text in comments.items()
+    }
 
 
 def input_relations() -> dict[str, Relation]:
     """Those that the compiler fills, as input.dl declares them."""
-    return {name: relation for name, relation in _shipped(DEFAULT).relations.items() if relation.is_input}
+    return dict(_parse_once(FOLDER / "input.dl", ()).relations)
 
 
-@cache
-def _shipped(name: str) -> Program:
-    return parse_file(FOLDER / f"{name}.dl")
+def _parse(path: Path, on_top: tuple[str, ...]) -> Program:
+    return parse_file(path, [FOLDER], [FOLDER / f"{name}.dl" for name in on_top])
+
+
+_parse_once = cache(_parse)

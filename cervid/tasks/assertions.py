@@ -6,11 +6,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids, distinct
 from cervid.compiler.compilation import Question
 from cervid.compiler.shapes import is_kind
-from cervid.owl.rendering import functional_text
 from cervid.owl.vocabulary import OWL, TOPS, Kind
+from cervid.owl.writers.statements import statement_columns
 from cervid.owl.writers.triples import Style, TextColumn
 from cervid.tasks.saturation import Saturation, mask_of
 
@@ -34,19 +33,4 @@ def assertion_columns(saturation: Saturation, roles: Sequence[int] | None, style
         rows = np.concatenate(
             [rows, np.insert(same[same[:, 0] != same[:, 1]], 1, terms.leaf(Kind.IRI, OWL + "sameAs"), 1)]
         )
-
-    used = distinct(rows.ravel())
-    texts = [
-        functional_text(terms, term) if terms.kind(term) is Kind.Literal else terms.text(term) for term in used.tolist()
-    ]
-    order = sorted(range(len(texts)), key=texts.__getitem__)
-    ranks: Ids = as_ids(np.argsort(order)).take(np.searchsorted(used, rows))
-    subjects, predicates, targets = map(as_ids, ranks[np.lexsort(ranks.T[::-1])].T)
-    texts = [texts[position] for position in order]
-    shown = list(map(style.names.curie, texts)) if style.curies else texts
-    columns = {"subject": TextColumn(shown, subjects), "predicate": TextColumn(shown, predicates)}
-    columns["object"] = TextColumn(shown, targets)
-    labels = [style.label(text) or "" for text in texts]
-    return columns | {
-        f"{name}_label": TextColumn(labels, column.codes) for name, column in columns.items() if style.labels
-    }
+    return statement_columns(terms, rows, style)

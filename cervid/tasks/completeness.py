@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from copy import copy
 from typing import TYPE_CHECKING
 
+from cervid._text import counted
 from cervid.owl.ontology import TermOntology
 
 if TYPE_CHECKING:
@@ -70,8 +71,3 @@ class Completeness:
     def _marked(self, frame: pd.DataFrame) -> pd.DataFrame:
         frame.attrs["complete"] = self.complete
         return frame
-
-
-def counted(number: int, noun: str) -> str:
-    plural = noun[:-1] + "ies" if noun.endswith("ty") else noun + ("es" if noun.endswith("s") else "s")
-    return f"{number:,} {noun if number == 1 else plural}"

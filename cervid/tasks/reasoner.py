@@ -3,20 +3,23 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from functools import cached_property
+from dataclasses import replace
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, Literal
 
 from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import check_inputs, unread_inputs
+from cervid.datalog.syntax import Program
 from cervid.errors import EngineError, InconsistentOntologyError, InputError
 from cervid.owl.ontology import Ontology
 from cervid.owl.vocabulary import Kind
+from cervid.owl.writers.statements import statement_columns
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame
-from cervid.rules import DEFAULT, input_relations, load_rules
+from cervid.rules import DEFAULT, RELATIONS, input_relations, load_rules
 from cervid.runtime.engines import check_engine, evaluate
-from cervid.runtime.interface import Settings, available_processors
+from cervid.runtime.interface import Rows, Settings, available_processors
 from cervid.tasks import classification
 from cervid.tasks.arguments import Axioms, axiom_terms, class_term, entity_terms
 from cervid.tasks.completeness import Completeness
@@ -50,22 +53,25 @@ class Reasoner:
         *,
         rules: str | os.PathLike[str] = DEFAULT,
         threads: int | None = None,
+        schedule: Literal["stack", "queue"] = "stack",
         progress: Progress | None = None,
     ) -> None:
         if not isinstance(ontology, Ontology):
             raise TypeError(f"expected an Ontology from cervid.load, got {type(ontology).__name__}")
         if threads is not None and threads < 1:
             raise InputError("the number of threads must be at least 1")
+        if schedule not in ("stack", "queue") or (schedule == "queue" and engine != "native"):
+            raise InputError("the schedule is stack or, on the native engine, queue")
         check_engine(engine)
-        self._ontology, self._engine, self._rules = ontology._content, engine, str(rules)
-        self._threads = min(threads or available_processors(), 64)
+        self._ontology, self._engine, self._rules = ontology._content, engine, rules
+        self._settings = Settings(min(threads or available_processors(), 64), first_in_first_out=schedule == "queue")
         self._stopwatch = Stopwatch(progress)
         with self._stopwatch.stage("compile"):
             self._program = load_rules(rules)
             check_inputs(self._program, input_relations())
 
     @property
-    def relations(self) -> list[str]:
+    def relation_names(self) -> list[str]:
         """The names that `facts` takes."""
         return list(self._program.relations)
 
@@ -100,6 +106,18 @@ class Reasoner:
     ) -> pd.DataFrame:
         """The entailed assertions of these properties, or of all and of owl:sameAs: subject, predicate, object."""
         return self.completeness._marked(categorical_frame(self._assertion_columns(properties, labels, curies)))
+
+    def relations(
+        self,
+        properties: str | Iterable[str] | None = None,
+        *,
+        direct: bool = False,
+        labels: bool = False,
+        curies: bool = False,
+    ) -> pd.DataFrame:
+        """Each entailed A ⊑ ∃R.B between named classes as a row; if `direct`, none that follows from others."""
+        columns = self._relation_columns(properties, direct, Style(self._ontology.names, curies, labels))
+        return self.completeness._marked(categorical_frame(columns))
 
     def query(self, expression: str) -> QueryResult:
         """The classes above, below and equivalent to a class expression, and its instances."""
@@ -136,6 +154,23 @@ class Reasoner:
         with self._working(if_consistent=True) as saturation:
             return assertion_columns(saturation, roles, Style(self._ontology.names, curies, labels))
 
+    def _relation_columns(
+        self, properties: str | Iterable[str] | None, direct: bool, style: Style
+    ) -> dict[str, TextColumn]:
+        from cervid.tasks.relations import relation_rows
+
+        roles = None if properties is None else entity_terms(self._ontology, properties, Kind.ObjectProperty)
+        with self._stopwatch.stage("reduce"):
+            saturate = partial(self._saturate, load_rules(self._rules, RELATIONS))
+            return statement_columns(
+                self._ontology.terms, relation_rows(self._compilation, saturate, roles, direct), style
+            )
+
+    def _saturate(self, program: Program, facts: Mapping[str, Rows]) -> Saturation:
+        with self._stopwatch.stage("evaluate") as report:
+            database = evaluate(self._engine, program, facts, replace(self._settings, progress=report))
+        return Saturation(self._compilation, database, str(self._rules))
+
     @contextmanager
     def _working(self, *, if_consistent: bool = False) -> Iterator[Saturation]:
         saturation = self._saturation
@@ -156,10 +191,7 @@ class Reasoner:
 
     @cached_property
     def _saturation(self) -> Saturation:
-        compilation = self._compilation
-        with self._stopwatch.stage("evaluate") as report:
-            database = evaluate(self._engine, self._program, compilation.facts, Settings(self._threads, report))
-        return Saturation(compilation, database, self._rules)
+        return self._saturate(self._program, self._compilation.facts)
 
     @cached_property
     def _taxonomy(self) -> Taxonomy:

@@ -70,13 +70,26 @@ class Saturation:
         finally:
             changes.revert()
 
-    def conditional_rows(self, goals: Ids | None = None) -> Rows:
-        """The subsumptions that are found by assuming that the subclass has an instance; see individuals.dl."""
+    def rows_of_goals(self, relation: str) -> Rows:
+        """A relation whose first column is a goal, with each suspect's rows as they are if it has an instance."""
+        suspects = self._suspects(None)
+        rows = self.database.numbers(relation)
+        found = [rows[~np.isin(rows[:, 0], suspects)] if suspects else rows]
+        for suspect in suspects:
+            with self._given({"assumed": as_ids([[suspect]])}):
+                found += [self.database.select(relation, 0, [suspect])] if self.is_consistent() else []
+        return np.concatenate(found) if suspects else rows
+
+    def _suspects(self, goals: Ids | None) -> list[int]:
         relations = self.database.program.relations
         if "suspect" not in relations or "assumed" not in relations or relations["suspect"].arity != 1:
-            return _NO_PAIRS
+            return []
         found = self.database.numbers("suspect") if goals is None else self.database.select("suspect", 0, goals)
-        suspects = found.ravel().tolist()
+        return list(found.ravel().tolist())
+
+    def conditional_rows(self, goals: Ids | None = None) -> Rows:
+        """The subsumptions that are found by assuming that the subclass has an instance; see individuals.dl."""
+        suspects = self._suspects(goals)
         if open_suspects := [suspect for suspect in suspects if suspect not in self._conditional]:
             self._conditional |= self._settle(as_ids(open_suspects) if self.is_consistent() else NO_IDS)
             self._conditional |= {suspect: _NO_PAIRS for suspect in open_suspects if suspect not in self._conditional}

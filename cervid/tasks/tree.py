@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 
+from cervid._text import printable
+
 # Deeper lines are not indented further, or a long chain would take quadratic space.
 _DEEPEST_INDENT = 60
 
@@ -21,8 +23,3 @@ def tree_lines(root: int, children: Callable[[int], list[int]], title: Callable[
             indent = indent[-4 * _DEEPEST_INDENT :]
             todo += [(child, indent + "└── ", indent + "    ") for child in below[:1]]
             todo += [(child, indent + "├── ", indent + "│   ") for child in below[1:]]
-
-
-def printable(text: str) -> str:
-    """A name from a file must not reach the terminal as a control code."""
-    return text if text.isprintable() else "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)

@@ -13,6 +13,7 @@ from cervid.runtime.native.layout import Firing, Index, Layout, Place
 from cervid.runtime.native.source import Source
 
 _FLAG_BITS = 64
+_TRIGGERS_PER_EXIT = 4
 _MOST_COLUMNS = 32
 
 
@@ -104,10 +105,9 @@ class _Generator:
 
     def _write_triggers(self, firings: list[Firing]) -> None:
         source = self._source
-        files = [firing.rule.rule.head.at.file for firing in firings]
         for position, firing in enumerate(firings):
-            # A file of rules tends to be needed as a whole or not at all.
-            if position and files[position] != files[position - 1]:
+            # The rules that few inputs need tend to come last, and are then skipped all at once.
+            if position % _TRIGGERS_PER_EXIT == _TRIGGERS_PER_EXIT - 1:
                 source.line(f"if (w.last_live_rule < {firing.rule.number}) return;")
             source.comment(_title(firing))
             with source.block(f"if (w.live_rules[{firing.rule.number}])"):

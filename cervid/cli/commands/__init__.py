@@ -1,0 +1,13 @@
+"""The commands, by topic. Each module registers its own, and imports what is heavy only when one runs."""
+
+from __future__ import annotations
+
+from cervid.cli.arguments import Commands, Parser
+from cervid.cli.commands import hierarchies, questions, rule_sets
+
+
+def parser() -> Parser:
+    commands = Commands()
+    for topic in (hierarchies, questions, rule_sets):
+        topic.register(commands)
+    return commands.parser

@@ -1,0 +1,74 @@
+"""classify, realize and properties."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Literal
+
+from cervid._text import counted
+from cervid.cli.arguments import NO, YES, Commands, Parser, some_of
+from cervid.owl.writers.formats import HIERARCHY_FORMATS, TRIPLE_FORMATS
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+    from cervid.tasks.taxonomy import Taxonomy
+
+_CHECKS = ("unsatisfiable", "new-equivalences")
+
+
+def register(commands: Commands) -> None:
+    add_taxonomy_options(commands.add_table("classify", classify, "print the class taxonomy", HIERARCHY_FORMATS))
+    _add_only_inferred(commands.add_table("realize", realize, "print each individual's direct types", TRIPLE_FORMATS))
+    command = commands.add_table(
+        "properties", properties, "print the hierarchy of the object properties", HIERARCHY_FORMATS
+    )
+    command.add_argument("--data", action="store_true", help="of the data properties instead")
+    _add_only_inferred(command)
+
+
+def add_taxonomy_options(command: Parser) -> None:
+    _add_only_inferred(command)
+    purpose = f"exit with 1 and write nothing if the result has any of: {','.join(_CHECKS)}"
+    command.add_argument(
+        "--fail-on", type=some_of(_CHECKS), action="extend", default=[], metavar="CHECKS", help=purpose
+    )
+
+
+def _add_only_inferred(command: Parser) -> None:
+    command.add_argument("--only-inferred", action="store_true", help="leave out rows that are axioms, or trivial")
+
+
+def classify(session: Session) -> int:
+    taxonomy = session.reasoner.taxonomy()
+    summary = f"{counted(len(taxonomy), 'class')}, {taxonomy._unsatisfiable_count:,} unsatisfiable"
+    if _fails_checks(session, taxonomy):
+        return session.finish(NO, summary, is_certain=True)
+    session.write(taxonomy)
+    return session.finish(YES, summary)
+
+
+def _fails_checks(session: Session, taxonomy: Taxonomy) -> bool:
+    def shown(iri: str) -> str:
+        names = session.ontology._content.names
+        return f"{names.curie(iri)} ({label})" if (label := names.label(iri)) else names.curie(iri)
+
+    checks = session.options.fail_on
+    empty = list(map(shown, taxonomy.unsatisfiable)) if "unsatisfiable" in checks else []
+    nodes = taxonomy.new_equivalences if "new-equivalences" in checks else []
+    session.console.say_some("cervid: unsatisfiable: ", empty, "classes")
+    session.console.say_some("cervid: new equivalence: ", [" ≡ ".join(map(shown, node)) for node in nodes], "of them")
+    return bool(empty or nodes)
+
+
+def realize(session: Session) -> int:
+    realization = session.reasoner.realization()
+    session.write(realization)
+    return session.finish(YES, counted(len(realization), "individual"))
+
+
+def properties(session: Session) -> int:
+    kind: Literal["data", "object"] = "data" if session.options.data else "object"
+    taxonomy = session.reasoner.property_taxonomy(kind)
+    session.write(taxonomy)
+    return session.finish(
+        YES, f"{counted(len(taxonomy), kind + ' property')}, {taxonomy._unsatisfiable_count:,} unsatisfiable"
+    )

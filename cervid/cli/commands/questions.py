@@ -1,0 +1,87 @@
+"""consistent, entails, query, assertions, relations and profile."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cervid._text import counted
+from cervid.cli.arguments import NO, SYNTAXES, YES, Commands, some_of
+from cervid.errors import InputError
+from cervid.owl.writers.formats import TABLE_FORMATS
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+
+_ANSWERS = ("equivalent", "superclass", "subclass", "instance")
+
+
+def register(commands: Commands) -> None:
+    commands.add("consistent", consistent, "say whether the ontology is consistent")
+
+    add = commands.add("entails", entails, "say whether axioms follow from the ontology").add_argument
+    add("--axiom", action="append", default=[], metavar="TEXT", help=SYNTAXES)
+    add("--axioms", action="append", default=[], metavar="FILE", help="an ontology, or just axioms")
+
+    add = commands.add_table(
+        "query", query, "print the classes around a class expression, and its instances"
+    ).add_argument
+    add("expression", metavar="EXPR", help=SYNTAXES)
+    add("--direct", action="store_true", help="only the nearest classes, and the instances of no subclass")
+    add("--show", type=some_of(_ANSWERS), default=_ANSWERS, help=f"some of: {','.join(_ANSWERS)}")
+
+    add = commands.add_table(
+        "assertions", assertions, "print the property assertions and equalities that follow"
+    ).add_argument
+    add("--property", action="extend", nargs="+", metavar="P", help="only these")
+
+    add = commands.add_table("relations", relations, "print each entailed A ⊑ ∃R.B between named classes").add_argument
+    add("--property", action="extend", nargs="+", metavar="P", help="only these")
+    add("--direct", action="store_true", help="only the edges that do not follow from others")
+
+    add = commands.add("profile", profile, "print the constructs that the ontology uses", TABLE_FORMATS).add_argument
+    add("--outside", action="store_true", help="print the axioms outside OWL 2 EL instead")
+
+
+def consistent(session: Session) -> int:
+    is_consistent = session.reasoner.is_consistent()
+    session.answer("consistent" if is_consistent else "inconsistent")
+    summary = f"checked {counted(len(session.ontology), 'axiom')}"
+    return session.finish(YES if is_consistent else NO, summary, is_certain=not is_consistent)
+
+
+def entails(session: Session) -> int:
+    from cervid.tasks.arguments import axioms_in_file
+
+    if not session.options.axiom and not session.options.axioms:
+        raise InputError("entails needs --axiom TEXT or --axioms FILE")
+    from_files = [axiom for file in session.options.axioms for axiom in axioms_in_file(session.ontology._content, file)]
+    answer = session.reasoner.entails([*session.options.axiom, *from_files])
+    session.answer("\n".join(["entailed" if answer else "not entailed", *map(str, answer.unproven)]))
+    summary = "entailed" if answer else f"{counted(len(answer.unproven), 'axiom')} not entailed"
+    return session.finish(YES if answer else NO, summary, answer.completeness)
+
+
+def query(session: Session) -> int:
+    answer = session.reasoner.query(session.options.expression)
+    rows = session.write_table(answer._columns(session.options.show, session.options.direct, session.style))
+    summary = counted(rows, "answer") + ("" if answer.is_satisfiable else "; the expression is unsatisfiable")
+    return session.finish(YES, summary, answer.completeness)
+
+
+def assertions(session: Session) -> int:
+    options = session.options
+    rows = session.write_table(session.reasoner._assertion_columns(options.property, options.labels, options.curies))
+    return session.finish(YES, counted(rows, "assertion"))
+
+
+def relations(session: Session) -> int:
+    columns = session.reasoner._relation_columns(session.options.property, session.options.direct, session.style)
+    return session.finish(YES, counted(session.write_table(columns), "edge"))
+
+
+def profile(session: Session) -> int:
+    found = session.reasoner.profile()
+    session.write_table(found._columns(of_axioms=session.options.outside))
+    return session.finish(
+        YES, "within OWL 2 EL" if found.in_el else f"{counted(len(found._outside), 'axiom')} outside OWL 2 EL"
+    )

@@ -1,0 +1,36 @@
+"""rules list and rules show."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cervid.cli.arguments import YES, Commands
+from cervid.errors import InputError
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+
+
+def register(commands: Commands) -> None:
+    add = commands.add_bare("rules", rules, "list the shipped rule sets, or print one as a single file").add_argument
+    add("action", choices=["list", "show"])
+    add("name", nargs="?", metavar="NAME|FILE", help="what to show (default: det-defn)")
+
+
+def rules(session: Session) -> int:
+    from cervid.rules import DEFAULT, FOLDER, SHIPPED, load_rules, rule_text, summaries
+
+    name, known = session.options.name or DEFAULT, summaries()
+    if session.options.action == "list":
+        if session.options.name:
+            raise InputError("`rules list` takes no name")
+        lines = [f"  {entry:<18}{summary}" for entry, summary in known.items()]
+        parts = "\nParts, for .include with the ending .dl:"
+        session.answer("\n".join(("Rule sets, for --rules:", *lines[: len(SHIPPED)], parts, *lines[len(SHIPPED) :])))
+        return YES
+    if name in known:
+        name = FOLDER / f"{name}.dl"
+    else:
+        load_rules(name)
+    session.answer(rule_text(name).removesuffix("\n"))
+    return YES

@@ -6,11 +6,12 @@ from random import Random
 
 import numpy as np
 import pytest
-from reference.datalog import RandomProgram, consequences
+from reference.datalog import RandomProgram, consequences, match
 
 from cervid.datalog.parser import parse_text
 from cervid.runtime.engines import evaluate
 from cervid.runtime.interface import Settings
+from cervid.runtime.native.tracing import Tracer
 
 REACHING = """
 .decl edge, path(a: number, b: number)
@@ -109,11 +110,19 @@ def test_rules_run_backwards(seed):
     inputs = merged(part.random_facts() for part in parts)
     database = evaluate("native", program, arrays(program, inputs))
     facts = state(database)
-    for rule in (rule for part in parts for layer in part.layers for rule in layer):
-        for row in consequences(rule, facts):
-            inferences = database.inferences(rule[0][0], row)
-            assert inferences
-            for found, values in inferences:
-                assert tuple(map(values.get, found.head.arguments)) == row
-                known = (atom for atom in found.body if atom.relation in facts)
-                assert all(tuple(map(values.get, atom.arguments)) in facts[atom.relation] for atom in known)
+    derived = {
+        (rule[0][0], row)
+        for part in parts
+        for layer in part.layers
+        for rule in layer
+        for row in consequences(rule, facts)
+    }
+    trace = Tracer(database).trace(sorted(derived))
+    assert derived <= {trace.facts[inference.conclusion] for inference in trace.inferences}
+    assert all(row in facts[name] for name, row in trace.facts if name in facts)
+    for conclusion, premises, rule in trace.inferences:
+        binding = {}
+        for atom, fact in zip((rule.head, *rule.body), (conclusion, *premises), strict=True):
+            arguments = [argument.value if hasattr(argument, "value") else argument.name for argument in atom.arguments]
+            binding = match(arguments, trace.facts[fact][1], binding)
+            assert binding is not None and trace.facts[fact][0] == atom.relation

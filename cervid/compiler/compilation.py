@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids, concatenate, distinct
+from cervid._arrays import Ids, Mask, as_ids, concatenate, distinct
 from cervid.compiler.batch import Use
 from cervid.compiler.normal_form import NormalForm
 from cervid.compiler.numbering import Numbering
+from cervid.compiler.provenance import Provenance
 from cervid.owl.ontology import TermOntology
 from cervid.owl.vocabulary import Kind
 
@@ -48,11 +49,18 @@ class Compilation:
         self.unsupported = self.normal_form.flaws(Use.AXIOM, ontology.logical_axioms)
         self.numbering = Numbering(ontology.terms, concatenate([classes, individuals]))
         self.facts = self.numbering.facts(batch)
+        self.provenance = Provenance(batch)
         # The numbers of the named classes, with ⊤ and ⊥, and of the named individuals.
         self.classes, self.individuals = np.split(
             np.arange(len(classes) + len(individuals), dtype=np.int32), [len(classes)]
         )
         self.top, self.bottom = self.numbering.numbers(built_in).tolist()
+
+    def are_classes(self, terms: Ids) -> Mask:
+        """Whether each is a named class of the ontology."""
+        numbers = self.numbering.numbers(terms)
+        found: Mask = self.classes.take(self.classes.searchsorted(numbers), mode="clip") == numbers
+        return found
 
     @contextmanager
     def extended(self, question: Question) -> Iterator[Extension]:

@@ -98,7 +98,9 @@ class TermOntology:
         return Names(self.terms, self.axioms, self.prefixes)
 
     def states(self, axioms: Ids) -> Mask:
-        found: Mask = np.append(self.axioms, -1).take(np.searchsorted(self.axioms, axioms)) == axioms
+        found: Mask = (self.axioms if len(self.axioms) else as_ids([-1])).take(
+            self.axioms.searchsorted(axioms), mode="clip"
+        ) == axioms
         return found
 
     def entities(self, kind: Kind) -> Ids:

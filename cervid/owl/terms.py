@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-import ctypes
 import threading
+from array import array
 from collections.abc import Iterator
 from ctypes import c_bool, c_char_p, c_int64, c_uint8, c_void_p
+from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -37,11 +38,9 @@ class _Handle:
             self._destroy(self)
 
     def view(self, address: int, count: int, dtype: Any) -> NDArray[Any]:
-        memory: Any = (c_uint8 * (count * np.dtype(dtype).itemsize)).from_address(address)
-        memory.owner = self
-        array = np.frombuffer(memory, dtype)
-        array.flags.writeable = False
-        return array
+        """Read-only. Not through ctypes, which keeps an array type for every length that it has seen."""
+        layout = {"version": 3, "shape": (count,), "typestr": np.dtype(dtype).str, "data": (address, True)}
+        return np.asarray(SimpleNamespace(__array_interface__=layout, owner=self))
 
 
 class TermTable:
@@ -94,7 +93,8 @@ class TermTable:
         return self.call("terms_literal", types, data, len(data), (language or datatype).encode(), bool(language))
 
     def make(self, kind: Kind, *arguments: int) -> int:
-        return int(self.make_ragged(kind, arguments, [len(arguments)])[0])
+        types = (c_uint8, c_char_p, c_int64)
+        return self.call("terms_make_one", types, kind, array("i", arguments).tobytes(), len(arguments))
 
     def make_each(self, kind: Kind, *columns: ArrayLike) -> Ids:
         """One term per row of these columns. A single id stands for a column full of it."""
@@ -158,10 +158,10 @@ class TermTable:
 
     def texts(self, leaves: Ids) -> list[str]:
         leaves = as_ids(leaves)
-        joined = ctypes.create_string_buffer(int(self._columns.lengths.take(leaves).sum(dtype=np.int64)) + len(leaves))
+        joined = np.empty(int(self._columns.lengths.take(leaves).sum(dtype=np.int64)) + len(leaves), np.uint8)
         types = (c_void_p, c_int64, c_void_p)
-        self.call("terms_join_texts", types, leaves.ctypes.data, len(leaves), joined, adds_terms=False)
-        texts = str(joined, "utf-8").split("\n")[:-1]
+        self.call("terms_join_texts", types, leaves.ctypes.data, len(leaves), joined.ctypes.data, adds_terms=False)
+        texts = str(joined.data, "utf-8").split("\n")[:-1]
         return texts if len(texts) == len(leaves) else [self.text(leaf) for leaf in leaves.tolist()]
 
     def contained_in(self, terms: Ids) -> Mask:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import weakref
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -13,7 +14,7 @@ from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import check_inputs, unread_inputs
 from cervid.datalog.syntax import Program
 from cervid.errors import EngineError, InconsistentOntologyError, InputError
-from cervid.owl.ontology import Ontology
+from cervid.owl.ontology import Axiom, Ontology
 from cervid.owl.vocabulary import Kind
 from cervid.owl.writers.statements import statement_columns
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame
@@ -33,6 +34,9 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from cervid.tasks.entailment import Entailment
+    from cervid.tasks.explanation.diagnosis import Diagnosis
+    from cervid.tasks.explanation.explainer import Explainer
+    from cervid.tasks.explanation.explanation import Explanation
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
 
@@ -135,6 +139,24 @@ class Reasoner:
         with self._working() as saturation:
             return entailment(saturation, terms, self.completeness)
 
+    def explain(self, axiom: str | Axiom) -> Explanation:
+        """Proofs, justifications and repairs. Those of an inconsistency are those of ⊤ ⊑ ⊥."""
+        from cervid.tasks.explanation.explanation import Explanation
+
+        terms = axiom_terms(self._ontology, axiom)
+        if len(terms) != 1 or not self._ontology.terms.kind(terms[0]).is_logical_axiom:
+            raise InputError("expected one logical axiom to explain")
+        with self._recovering():
+            return Explanation(self._explainer, terms[0], self.completeness)
+
+    def diagnose(self) -> Diagnosis:
+        """The root and the derived unsatisfiable classes, and the axioms to blame."""
+        from cervid.tasks.explanation.diagnosis import Diagnosis
+
+        unsatisfiable = self.taxonomy().unsatisfiable
+        with self._recovering():
+            return Diagnosis(self._explainer, unsatisfiable, self.completeness)
+
     def profile(self) -> Profile:
         from cervid.tasks.profile import Profile
 
@@ -174,15 +196,35 @@ class Reasoner:
     @contextmanager
     def _working(self, *, if_consistent: bool = False) -> Iterator[Saturation]:
         saturation = self._saturation
+        with self._recovering():
+            if if_consistent and not saturation.is_consistent():
+                raise InconsistentOntologyError("the ontology is inconsistent")
+            yield saturation
+
+    @contextmanager
+    def _recovering(self) -> Iterator[None]:
         try:
             with self._stopwatch.stage("reduce"):
-                if if_consistent and not saturation.is_consistent():
-                    raise InconsistentOntologyError("the ontology is inconsistent")
-                yield saturation
+                yield
         except (KeyboardInterrupt, MemoryError, EngineError):
             # The engine may have stopped halfway, so the next call starts again.
             vars(self).pop("_saturation", None)
+            vars(self).pop("_explainer", None)
             raise
+
+    @cached_property
+    def _explainer(self) -> Explainer:
+        from cervid.tasks.explanation.explainer import TRACEABLE, Explainer
+
+        # Weakly, or the engine's memory would wait for the cycle collector.
+        reasoner, ontology = weakref.ref(self), self._ontology
+        is_traceable = self._engine == "native" and self._rules in TRACEABLE
+
+        def live() -> Saturation | None:
+            owner = reasoner()
+            return vars(owner).get("_saturation") if owner and is_traceable and owner._ontology is ontology else None
+
+        return Explainer(ontology, live, self._settings)
 
     @cached_property
     def _compilation(self) -> Compilation:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 
 import numpy as np
 
@@ -62,6 +62,10 @@ class Saturation:
             extended.flaws = extension.flaws
             yield extended
 
+    def assuming(self, numbers: Ids) -> AbstractContextManager[None]:
+        """Until the block ends, these goals have instances."""
+        return self._given({"assumed": numbers.reshape(-1, 1)})
+
     @contextmanager
     def _given(self, facts: Mapping[str, Rows]) -> Iterator[None]:
         changes = self.database.revise(facts, {})
@@ -76,7 +80,7 @@ class Saturation:
         rows = self.database.numbers(relation)
         found = [rows[~np.isin(rows[:, 0], suspects)] if suspects else rows]
         for suspect in suspects:
-            with self._given({"assumed": as_ids([[suspect]])}):
+            with self.assuming(as_ids([suspect])):
                 found += [self.database.select(relation, 0, [suspect])] if self.is_consistent() else []
         return np.concatenate(found) if suspects else rows
 
@@ -101,7 +105,7 @@ class Saturation:
         while groups:
             group = groups.pop()
             before = self.database.select("subsumer", 0, group)
-            with self._given({"assumed": group.reshape(-1, 1)}):
+            with self.assuming(group):
                 is_possible = self.is_consistent()
                 gained = without(self.database.select("subsumer", 0, group), before)
             gainers = np.unique(gained[:, 0]) if is_possible else group

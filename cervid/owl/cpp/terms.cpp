@@ -34,6 +34,14 @@ EXPORTED int64_t terms_literal(TermTable* terms, const char* text, int64_t size,
     });
 }
 
+EXPORTED int64_t terms_make_one(TermTable* terms, Kind kind, const char* arguments, int64_t count) {
+    return guarded([&] {
+        std::vector<Term> row(count);
+        std::copy_n(arguments, count * sizeof(Term), (char*)row.data());
+        return terms->make(kind, row.data(), count);
+    });
+}
+
 // Makes `count` terms. The n-th takes the next widths[n] of `arguments`.
 EXPORTED int64_t terms_make(TermTable* terms, Kind kind, const Term* arguments, const int32_t* widths, int64_t count, Term* out) {
     return guarded([&] {

@@ -5,14 +5,13 @@ from __future__ import annotations
 import ctypes
 from collections.abc import Mapping
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cervid._arrays import Allocation, as_ids
 from cervid.datalog.rewrite import input_names, simplify
-from cervid.datalog.syntax import Argument, Program, Rule
+from cervid.datalog.syntax import Program, Rule
 from cervid.runtime.interface import Changes, Database, Filters, Rows, filtered
 from cervid.runtime.native import library
 from cervid.runtime.native.compilation import compiled
@@ -20,13 +19,6 @@ from cervid.runtime.native.library import Handle, Span, checked
 
 _FREE = -1
 _MOST_IDS = 2**30
-
-
-class Inference(NamedTuple):
-    """A rule of `NativeDatabase.simplified`, with the numbers that its variables and constants stand for."""
-
-    rule: Rule
-    values: Mapping[Argument, int]
 
 
 class NativeDatabase(Database):
@@ -39,51 +31,55 @@ class NativeDatabase(Database):
         names = dict.fromkeys((*self.program.relations, *self._holders.values()))
         self._numbers = {name: number for number, name in enumerate(names)}
         constants = as_ids([self.symbols.encode(constant.value) for constant in self.program.constants()])
-        self._ids = _DenseIds([constants, *self._inputs.values()])
-        constants, settings = self._ids.encode(constants), self.settings
+        self.ids = _DenseIds([constants, *self._inputs.values()])
+        constants, settings = self.ids.encode(constants), self.settings
         options = library.Options(
-            settings.threads, self._ids.count, settings.first_in_first_out, settings.count_inferences
+            settings.threads, self.ids.count, settings.first_in_first_out, settings.count_inferences
         )
         created = self._engine.engine_create(
             specification, ctypes.byref(options), constants.ctypes.data, len(constants)
         )
-        self._handle = Handle(checked(created), self._engine.engine_destroy)
+        self.handle = Handle(checked(created), self._engine.engine_destroy)
         spans = self._spans(self._inputs)
-        library.run_interruptibly(self._handle, lambda: self._engine.engine_run(self._handle, spans), settings.progress)
+        library.run_interruptibly(self.handle, lambda: self._engine.engine_run(self.handle, spans), settings.progress)
 
     def _spans(self, inputs: Mapping[str, Rows]) -> ctypes.Array[Span]:
         arrays = {
-            self._numbers[self._holders[name]]: self._ids.encode(rows) for name, rows in inputs.items() if len(rows)
+            self._numbers[self._holders[name]]: self.ids.encode(rows) for name, rows in inputs.items() if len(rows)
         }
         return library.spans(arrays, self._relation_count)
 
     def numbers(self, relation: str, filters: Filters | None = None) -> Rows:
         arity = self.program.relations[relation].arity
-        masks = {c: np.ascontiguousarray(mask, bool) for c, mask in (filters or {}).items() if self._ids.is_identity}
+        masks = {c: np.ascontiguousarray(mask, bool) for c, mask in (filters or {}).items() if self.ids.is_identity}
         out, spans = Allocation(arity), library.spans(masks, arity)
-        count = checked(self._engine.engine_export(self._handle, self._numbers[relation], spans, out.callback()))
-        rows = self._ids.decode(out.rows[:count])
-        return rows if self._ids.is_identity else filtered(rows, filters)
+        count = checked(self._engine.engine_export(self.handle, self._numbers[relation], spans, out.callback()))
+        rows = self.ids.decode(out.rows[:count])
+        return rows if self.ids.is_identity else filtered(rows, filters)
 
     def select(self, relation: str, column: int, values: ArrayLike) -> Rows:
-        if not self._ids.is_identity:
+        if not self.ids.is_identity:
             return super().select(relation, column, values)
         wanted, out = as_ids(values), Allocation(self.program.relations[relation].arity)
         patterns = np.full((len(wanted), out.rows.shape[1]), _FREE, np.int32)
         patterns[:, column] = wanted
         spans = library.spans({0: patterns[wanted >= 0]}, 1)
-        checked(self._engine.engine_select(self._handle, self._numbers[relation], spans, out.callback()))
+        checked(self._engine.engine_select(self.handle, self._numbers[relation], spans, out.callback()))
         return out.rows
 
+    def has_facts(self, relation: str) -> bool:
+        """It may also say yes if the relation had facts once."""
+        return bool(self._engine.engine_had_facts(self.handle, self._numbers[relation]))
+
     def revise(self, added: Mapping[str, Rows], removed: Mapping[str, Rows]) -> Changes:
-        if not self._ids.is_identity:
+        if not self.ids.is_identity:
             return super().revise(added, removed)
         more, fewer = self.encode_inputs(added), self.encode_inputs(removed)
         every = np.concatenate([rows.ravel() for rows in (*more.values(), *fewer.values(), as_ids([0])) if rows.size])
         if every.min() < 0 or every.max() >= _MOST_IDS:
             raise ValueError("a revision cannot bring in negative or huge numbers")
-        arguments = (self._handle, int(every.max()) + 1, self._spans(more), self._spans(fewer))
-        revision = library.run_interruptibly(self._handle, lambda: self._engine.engine_revise(*arguments), None)
+        arguments = (self.handle, int(every.max()) + 1, self._spans(more), self._spans(fewer))
+        revision = library.run_interruptibly(self.handle, lambda: self._engine.engine_revise(*arguments), None)
         return _Revision(self, Handle(revision, self._engine.revision_destroy))
 
     @cached_property
@@ -91,40 +87,21 @@ class NativeDatabase(Database):
         """The program as the engine runs it, with its helper relations."""
         return simplify(self.program)
 
-    def inferences(self, relation: str, row: tuple[int, ...]) -> list[Inference]:
-        """All the ways in which a rule concludes this fact from facts that hold."""
-        out, encoded = Allocation(1), self._ids.encode(as_ids(row))
-        number = self._all_numbers[relation]
-        checked(self._engine.engine_inferences(self._handle, number, encoded.ctypes.data, out.callback()))
-        words, found, at = out.rows.ravel(), [], 0
-        while at < len(words):
-            rule, variables, constants = self._described_rules[words.item(at)]
-            ids = words[at + 1 : (at := at + 1 + len(variables))]
-            # A variable that only a negated atom has stays free.
-            values = self._ids.decode(np.maximum(ids, 0)).tolist()
-            found.append(Inference(rule, constants | dict(zip(variables, values, strict=True))))
-        return found
-
     @cached_property
     def _all_numbers(self) -> dict[str, int]:
         return {name: number for number, name in enumerate(self.simplified.relations)}
 
-    @cached_property
-    def _described_rules(self) -> list[tuple[Rule, list[Argument], dict[Argument, int]]]:
-        constants: dict[Argument, int] = {c: self.symbols.encode(c.value) for c in self.program.constants()}
-        return [(rule, [*rule.variables], constants) for rule in self.simplified.rules]
-
     def rule_counts(self) -> list[tuple[Rule, int, int]]:
         """Each rule's inferences and new facts, if the settings asked for them."""
         counts = np.zeros((len(self.simplified.rules), 2), np.uint64)
-        self._engine.engine_counts(self._handle, counts.ctypes.data)
+        self._engine.engine_counts(self.handle, counts.ctypes.data)
         return list(zip(self.simplified.rules, counts[:, 0].tolist(), counts[:, 1].tolist(), strict=True))
 
     def sizes(self) -> dict[str, tuple[int, int]]:
         """Each relation's rows, and the bytes of all its indexes."""
         measures = (self._engine.engine_rows, self._engine.engine_bytes)
         return {
-            name: (measures[0](self._handle, n), measures[1](self._handle, n)) for name, n in self._all_numbers.items()
+            name: (measures[0](self.handle, n), measures[1](self.handle, n)) for name, n in self._all_numbers.items()
         }
 
 

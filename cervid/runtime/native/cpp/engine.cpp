@@ -3,6 +3,7 @@
 
 #include "export.hpp"
 #include "revision.hpp"
+#include "tracing.hpp"
 
 using namespace cervid;
 
@@ -84,15 +85,16 @@ EXPORTED int64_t engine_select(Engine* engine, int64_t relation, const Rows* pat
     });
 }
 
-// For each inference that concludes `row`: the rule's number, then the values of its variables.
-EXPORTED int64_t engine_inferences(Engine* engine, int64_t relation, const Id* row, Allocate allocate) {
+// Each goal is a relation's number and then a row. Returns whether the trace is whole.
+EXPORTED int64_t engine_trace(Engine* engine, const Id* goals, int64_t count, const uint64_t* omitted, int64_t most_inferences,
+                              Allocate facts, Allocate inferences) {
     return guarded([&] {
-        std::vector<Id> words;
-        engine->matcher.backwards(relation, row, [&](int rule, Match& match) {
-            words.push_back(rule);
-            return words.insert(words.end(), match.values, match.values + match.rule.variables), true;
-        });
-        return deliver(words, words.size(), allocate);
+        Trace trace(engine->store, engine->matcher, omitted);
+        for (; count--; goals += 1 + engine->store.arity(*goals)) trace.add(*goals, goals + 1);
+        const bool is_whole = trace.expand(most_inferences, [&] { engine->team.check_stop(); });
+        deliver(trace.facts, trace.facts.size(), facts);
+        deliver(trace.inferences, trace.inferences.size(), inferences);
+        return int64_t(is_whole);
     });
 }
 
@@ -126,5 +128,6 @@ EXPORTED void engine_counts(Engine* engine, RuleCounts* counts) {
     }
 }
 
+EXPORTED int64_t engine_had_facts(Engine* engine, int64_t relation) { return engine->had_facts[relation]; }
 EXPORTED int64_t engine_rows(Engine* engine, int64_t relation) { return engine->store.count_rows(relation); }
 EXPORTED int64_t engine_bytes(Engine* engine, int64_t relation) { return engine->store.count_bytes(relation); }

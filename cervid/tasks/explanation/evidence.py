@@ -1,0 +1,160 @@
+"""Traces subsumptions back to the axioms, into one graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from functools import cached_property
+from typing import NamedTuple
+
+from cervid._arrays import as_ids
+from cervid.compiler.compilation import Question
+from cervid.compiler.provenance import BY_FORM, FROM_AXIOMS
+from cervid.datalog.syntax import Atom, Rule
+from cervid.runtime.native.database import NativeDatabase
+from cervid.runtime.native.tracing import Inference, Tracer
+from cervid.tasks.explanation.graph import Graph
+from cervid.tasks.reductions import Check
+from cervid.tasks.saturation import Saturation
+
+# These say what is worth deriving, and are no reason why anything holds.
+DEMAND = ("context", "entered", "watched")
+# Likewise these, where a rule only asks whether there is any such fact.
+_GUARDS = ("composition", "anywhere", "vague", "narrower", "chain")
+_UNINFORMATIVE = ("top", "bottom", "role", "individual", "known", "literal")
+# Beyond this many inferences, a first proof is looked for among those nearest to the conclusion.
+_FIRST_LOOK = 50_000
+
+
+class Node(NamedTuple):
+    """A fact with terms for numbers, or else one of: an "axiom", a "check" that holds, the "goal"."""
+
+    relation: str
+    row: tuple[int, ...]
+    world: int = 0  # facts that were traced apart, under different assumptions, are kept apart
+
+
+class Evidence:
+    """Node 0 is the goal."""
+
+    def __init__(self) -> None:
+        self.nodes = [Node("goal", ())]
+        self.inferences: list[Inference] = []
+        self.axiom_nodes: dict[int, int] = {}  # by term
+        self.hypotheses: list[int | None] = []  # by world, the class that is assumed to have an instance
+        self.supposed: set[int] = set()  # the input facts that stem from a check's own axioms
+        self.is_whole = self.has_every_inference = True
+        self.flaws: list[str] = []  # why the question is not fully translated
+
+    @cached_property
+    def graph(self) -> Graph:
+        return Graph(self.inferences, set(self.axiom_nodes.values()))
+
+    def add(self, node: Node, *alternatives: Sequence[int]) -> int:
+        self.nodes.append(node)
+        self.inferences += [Inference(len(self.nodes) - 1, premises) for premises in alternatives]
+        return len(self.nodes) - 1
+
+    def axiom_node(self, term: int) -> int:
+        if term not in self.axiom_nodes:
+            self.axiom_nodes[term] = self.add(Node("axiom", (term,)))
+        return self.axiom_nodes[term]
+
+    def terms_of(self, axiom_nodes: Iterable[int]) -> list[int]:
+        return [self.nodes[node].row[0] for node in axiom_nodes]
+
+
+def _is_no_reason(rule: Rule, atom: Atom) -> bool:
+    is_guard = atom.relation in _GUARDS and any(variable.is_wildcard for variable in atom.variables)
+    return is_guard or atom.relation in DEMAND or atom.relation in _UNINFORMATIVE
+
+
+class Witness:
+    """Gathers evidence from a saturation of the default rules, or of all-compositions, on the native engine."""
+
+    def __init__(self, saturation: Saturation, *, is_classified: bool) -> None:
+        assert isinstance(saturation.database, NativeDatabase)
+        self.saturation, self._is_classified = saturation, is_classified
+        self._tracer = Tracer(saturation.database, _is_no_reason)
+
+    @cached_property
+    def has_every_inference(self) -> bool:
+        """Some compositions are left out only because of an axiom, without which they would be needed."""
+        database = self.saturation.database
+        return "redundant" not in database.program.relations or not len(database.numbers("redundant"))
+
+    def for_axiom(self, axiom: int, checks: Sequence[Check] | None, *, is_exhaustive: bool) -> Evidence:
+        """The goal follows from all the checks, or from the axiom itself. With None, from inconsistency alone."""
+        ontology, limit = self.saturation.compilation.ontology, 2**62 if is_exhaustive else _FIRST_LOOK
+        checks = [Check(axiom, ontology.thing, ontology.nothing)] if checks is None else checks
+        while True:
+            evidence = Evidence()
+            held = [self.add_checks(evidence, [check], limit, may_assume=True)[0] for check in checks]
+            evidence.inferences.append(Inference(0, held))
+            if ontology.states(as_ids([axiom])).item():
+                evidence.inferences.append(Inference(0, [evidence.axiom_node(axiom)]))
+            if evidence.is_whole or 0 in evidence.graph.derivable(evidence.graph.axioms):
+                return evidence
+            limit *= 8
+
+    def add_checks(
+        self, evidence: Evidence, checks: Sequence[Check], limit: int = 2**62, *, may_assume: bool
+    ) -> list[int]:
+        """Returns a node for each check. They suppose the same axioms; only a single one may assume its subclass."""
+        compilation = self.saturation.compilation
+        with self._saturated(checks, may_assume, evidence.flaws) as hypothesis:
+            ends = (compilation.top, compilation.bottom)
+            pairs = self.saturation.numbers([term for check in checks for term in check[1:3]]).reshape(-1, 2).tolist()
+            ways = [list(dict.fromkeys(((lower, upper), (lower, compilation.bottom), ends))) for lower, upper in pairs]
+            goals = {row: position for position, row in enumerate(dict.fromkeys(row for rows in ways for row in rows))}
+            trace = self._tracer.trace([("subsumer", row) for row in goals], limit)
+        first, world, term_of = len(evidence.nodes), len(evidence.hypotheses), compilation.numbering.term_of.item
+        evidence.hypotheses.append(hypothesis)
+        evidence.is_whole &= trace.is_whole
+        evidence.has_every_inference &= self.has_every_inference
+        evidence.nodes += [Node(relation, tuple(map(term_of, row)), world) for relation, row in trace.facts]
+        evidence.inferences += [Inference(first + c, [first + p for p in ps], rule) for c, ps, rule in trace.inferences]
+        for node in range(first, first + len(trace.facts)):
+            self._connect_input(evidence, node)
+        return [
+            evidence.add(Node("check", check[1:3], world), *([first + goals[row]] for row in rows))
+            for check, rows in zip(checks, ways, strict=True)
+        ]
+
+    def _connect_input(self, evidence: Evidence, node: int) -> None:
+        relation, row, _ = evidence.nodes[node]
+        if relation not in self._inputs:
+            return
+        sources = (
+            self.saturation.compilation.provenance.sources(relation, row) if relation in FROM_AXIOMS else [BY_FORM]
+        )
+        if sources and BY_FORM not in sources:
+            evidence.inferences += [Inference(node, [evidence.axiom_node(source)]) for source in sources]
+            return
+        evidence.inferences.append(Inference(node, ()))
+        if not sources:
+            evidence.supposed.add(node)
+
+    @cached_property
+    def _inputs(self) -> set[str]:
+        return {name for name, relation in self.saturation.database.program.relations.items() if relation.is_input}
+
+    @contextmanager
+    def _saturated(self, checks: Sequence[Check], may_assume: bool, flaws: list[str]) -> Iterator[int | None]:
+        """Yields the class that is assumed to have an instance, if any."""
+        saturation, compilation = self.saturation, self.saturation.compilation
+        lower, upper = [check.lower for check in checks], [check.upper for check in checks]
+        are_classes = self._is_classified and compilation.are_classes(as_ids(lower + upper)).all()
+        question = Question(
+            [*lower, compilation.ontology.thing], [*upper, compilation.ontology.nothing], axioms=checks[0].supposed
+        )
+        with (
+            nullcontext(saturation) if are_classes and not checks[0].supposed else saturation.asking(question) as asked
+        ):
+            flaws += asked.flaws.values()
+            # Even a class that is no suspect may be one in a subset of the axioms.
+            if may_assume and any(self._tracer.database.has_facts(relation) for relation in ("individual", "anywhere")):
+                with saturation.assuming(saturation.numbers(lower)):
+                    yield lower[0]
+            else:
+                yield None

@@ -1,0 +1,97 @@
+"""The proofs, justifications and repairs of one axiom."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import islice
+
+from cervid.owl.ontology import Axiom
+from cervid.owl.rendering import functional_text
+from cervid.tasks.completeness import Completeness
+from cervid.tasks.explanation.evidence import Evidence
+from cervid.tasks.explanation.explainer import Explainer
+from cervid.tasks.explanation.graph import Derivation, axioms_of, leading_to
+from cervid.tasks.explanation.proof import Proof, finished
+from cervid.tasks.explanation.rewriting import Rewriter
+from cervid.tasks.reductions import Reducer
+
+_GOAL = 0
+
+
+class Explanation:
+    """Made by `Reasoner.explain`. True if the axiom is entailed; otherwise it has no proofs and no justifications."""
+
+    def __init__(self, explainer: Explainer, axiom: int, completeness: Completeness) -> None:
+        self._explainer, self._ontology, self._term = explainer, explainer.ontology, axiom
+        reducer = Reducer(self._ontology.terms)
+        checks = reducer.checks([axiom])
+        self._checks = None if reducer.undecided else checks
+        self._first = explainer.witness(is_exhaustive=False).for_axiom(axiom, self._checks, is_exhaustive=False)
+        self._derivation = self._first.graph.shortest(goal=_GOAL)
+        self.completeness = completeness._with(reducer.flaws or dict(zip([axiom], self._first.flaws, strict=False)))
+
+    @cached_property
+    def axiom(self) -> Axiom:
+        return Axiom(functional_text(self._ontology.terms, self._term))
+
+    def __bool__(self) -> bool:
+        return _GOAL in self._derivation
+
+    def proof(self) -> Proof | None:
+        """The shortest one: it uses axioms the least often."""
+        return self._shortest_proof
+
+    def proofs(self) -> Iterator[Proof]:
+        """The shortest, and then the shortest from each justification that it does not stand for."""
+        if self._shortest_proof is None:
+            return
+        yield self._shortest_proof
+        used = set(self._first.terms_of(axioms_of(leading_to(self._derivation, _GOAL))))
+        for justification in self._justifications():
+            if set(self._whole.terms_of(justification)) != used:
+                yield self._proof(self._whole, self._whole.graph.shortest(justification, _GOAL))
+
+    def justifications(self, limit: int | None = None) -> Iterator[list[Axiom]]:
+        """The minimal sets of axioms from which the axiom follows: all, or the first `limit`, as they are found."""
+        return map(self._sorted_axioms, islice(self._justifications(), limit))
+
+    def repairs(self, limit: int | None = None) -> Iterator[list[Axiom]]:
+        """The minimal sets of axioms without which the axiom no longer follows."""
+        from cervid.tasks.explanation.enumeration import repairs
+
+        return map(self._sorted_axioms, islice(repairs(self._whole.graph, _GOAL) if self else (), limit))
+
+    def __repr__(self) -> str:
+        return f"<Explanation of {self.axiom}{'' if self else ', which is not entailed'}>"
+
+    @cached_property
+    def _shortest_proof(self) -> Proof | None:
+        return self._proof(self._first, self._derivation) if self else None
+
+    def _proof(self, evidence: Evidence, derivation: Derivation) -> Proof:
+        rewriter = Rewriter(self._ontology.terms, evidence, leading_to(derivation, _GOAL), _GOAL)
+        return finished(self._ontology, rewriter.proof(self._term))
+
+    @cached_property
+    def _whole(self) -> Evidence:
+        if self._first.is_whole and self._first.has_every_inference:
+            return self._first
+        return self._explainer.witness(is_exhaustive=True).for_axiom(self._term, self._checks, is_exhaustive=True)
+
+    def _justifications(self) -> Iterator[frozenset[int]]:
+        if not self:
+            return
+        used = self._first.terms_of(axioms_of(leading_to(self._derivation, _GOAL)))
+        known = self._whole.axiom_nodes
+        yield (first := self._whole.graph.minimal([known[term] for term in used if term in known], _GOAL))
+        from cervid.tasks.explanation.enumeration import more_justifications
+
+        yield from more_justifications(self._whole.graph, _GOAL, [first]) if first else ()
+
+    def _sorted_axioms(self, nodes: Iterable[int]) -> list[Axiom]:
+        return in_file_order(map(self._ontology.axiom, self._whole.terms_of(nodes)))
+
+
+def in_file_order(axioms: Iterable[Axiom]) -> list[Axiom]:
+    return sorted(axioms, key=lambda axiom: (axiom.file or "", axiom.line or 0, axiom.text))

@@ -1,0 +1,81 @@
+"""A proof: an axiom, the rule by which it follows, and the proofs of its premises."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from typing import TypeVar
+
+from cervid.owl.ontology import Axiom, TermOntology
+from cervid.owl.rendering import functional_text
+from cervid.tasks.explanation import titles
+from cervid.tasks.explanation.lines import Line
+
+# Steps of these kinds say no more than their premises do, one after the other.
+_RUNS = (titles.SUBCLASS, titles.INTERSECTION, titles.SUBPROPERTY)
+
+
+_Node = TypeVar("_Node", "Proof", Line)
+
+
+class Proof:
+    """Made by `Explanation`. `rule` is None for an axiom of the ontology. Steps may share a premise."""
+
+    def __init__(self, ontology: TermOntology, term: int, rule: str | None, premises: tuple[Proof, ...]) -> None:
+        self._ontology, self._term = ontology, term
+        self.rule, self.premises = rule, premises
+
+    @cached_property
+    def conclusion(self) -> Axiom:
+        """It has a file and a line only if it is an axiom of the ontology here."""
+        if self.rule is None:
+            return self._ontology.axiom(self._term)
+        return Axiom(functional_text(self._ontology.terms, self._term))
+
+    def steps(self) -> list[Proof]:
+        """Each derived step once, after those that it rests on. This one is last."""
+        return [proof for proof in _bottom_up(self) if proof.rule is not None]
+
+    def axioms(self) -> list[Axiom]:
+        """The leaves, each once."""
+        return [proof.conclusion for proof in _bottom_up(self) if proof.rule is None]
+
+    def __repr__(self) -> str:
+        return f"<Proof of {self.conclusion} in {len(self.steps()):,} steps>"
+
+
+def _bottom_up(root: _Node) -> Iterator[_Node]:
+    seen, stack = {id(root)}, [(root, iter(root.premises))]
+    while stack:
+        node, premises = stack[-1]
+        for premise in premises:
+            if id(premise) not in seen:
+                seen.add(id(premise))
+                stack.append((premise, iter(premise.premises)))
+                break
+        else:
+            stack.pop()
+            yield node
+
+
+def finished(ontology: TermOntology, root: Line) -> Proof:
+    """Joins runs of like steps into one, and drops each step that only restates an axiom."""
+    lines = list(_bottom_up(root))
+    uses = Counter(premise for line in lines for premise in line.premises)
+
+    def dissolves(premise: Line, line: Line) -> bool:
+        if premise.rule == titles.SUBCLASS and len(premise.premises) == 1 and premise.premises[0].rule is None:
+            return line.rule not in (titles.INTERSECTION, titles.EXISTENTIAL, titles.CHAIN)
+        is_leading = premise is line.premises[0] or line.rule == titles.INTERSECTION
+        return premise.rule == line.rule and line.rule in _RUNS and is_leading and uses[premise] == 1
+
+    proofs: dict[Line, Proof] = {}
+    for line in lines:
+        premises = (
+            p
+            for premise in line.premises
+            for p in (proofs[premise].premises if dissolves(premise, line) else [proofs[premise]])
+        )
+        proofs[line] = Proof(ontology, line.conclusion, line.rule, tuple(dict.fromkeys(premises)))
+    return proofs[root]

@@ -15,6 +15,9 @@ if TYPE_CHECKING:
     from cervid.owl.ontology import Axiom, Ontology
     from cervid.tasks.completeness import Completeness
     from cervid.tasks.entailment import Entailment
+    from cervid.tasks.explanation.diagnosis import Diagnosis
+    from cervid.tasks.explanation.explanation import Explanation
+    from cervid.tasks.explanation.proof import Proof
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
     from cervid.tasks.realization import Realization
@@ -26,12 +29,15 @@ __all__ = [
     "Axiom",
     "CervidError",
     "Completeness",
+    "Diagnosis",
     "EngineError",
     "Entailment",
+    "Explanation",
     "InconsistentOntologyError",
     "InputError",
     "Ontology",
     "Profile",
+    "Proof",
     "QueryResult",
     "Realization",
     "Reasoner",
@@ -48,6 +54,9 @@ _HOMES = {
     "Profile": "tasks.profile",
     "QueryResult": "tasks.query",
     "Realization": "tasks.realization",
+    "Diagnosis": "tasks.explanation.diagnosis",
+    "Explanation": "tasks.explanation.explanation",
+    "Proof": "tasks.explanation.proof",
     "Reasoner": "tasks.reasoner",
     "Taxonomy": "tasks.taxonomy",
     "load": "owl.loading",

@@ -62,7 +62,9 @@ class Diagnosis:
         """Columns `name`, `root` (true or false) and `roots`: for a derived class, those that it depends on."""
         import pandas as pd
 
-        rows = [(root, True, []) for root in self.roots] + [(name, False, roots) for name, roots in self.derived.items()]
+        rows = [(root, True, []) for root in self.roots] + [
+            (name, False, roots) for name, roots in self.derived.items()
+        ]
         return self.completeness._marked(pd.DataFrame(rows, columns=["name", "root", "roots"]))
 
     def axioms(self) -> pd.DataFrame:
@@ -101,7 +103,9 @@ class Diagnosis:
         breaks = Counter(axiom for used in involved.values() for axiom in used)
         everything = frozenset(self._evidence.graph.axioms)
         found = [
-            Blame(self._axioms(frozenset([node]))[0], breaks[node], len(self) - len(self._broken_by(everything - {node})))
+            Blame(
+                self._axioms(frozenset([node]))[0], breaks[node], len(self) - len(self._broken_by(everything - {node}))
+            )
             for node in frozenset().union(*self._causes)
         ]
         return sorted(found, key=lambda blame: (-blame.breaks, -blame.repairs, blame.axiom.text))

@@ -75,6 +75,7 @@ class Witness:
     def __init__(self, saturation: Saturation, *, is_classified: bool) -> None:
         assert isinstance(saturation.database, NativeDatabase)
         self.saturation, self._is_classified = saturation, is_classified
+        self._goals: set[int] = set()
         self._tracer = Tracer(saturation.database, _is_no_reason)
 
     @cached_property
@@ -144,13 +145,15 @@ class Witness:
         """Yields the class that is assumed to have an instance, if any."""
         saturation, compilation = self.saturation, self.saturation.compilation
         lower, upper = [check.lower for check in checks], [check.upper for check in checks]
-        are_classes = self._is_classified and compilation.are_classes(as_ids(lower + upper)).all()
-        question = Question(
-            [*lower, compilation.ontology.thing], [*upper, compilation.ontology.nothing], axioms=checks[0].supposed
-        )
-        with (
-            nullcontext(saturation) if are_classes and not checks[0].supposed else saturation.asking(question) as asked
-        ):
+        is_plain = not checks[0].supposed and compilation.are_classes(as_ids(lower + upper)).all()
+        if is_plain and not self._is_classified:
+            # These stay, as the next question is likely to need much the same.
+            fresh = {compilation.top, *saturation.numbers(lower).tolist()} - self._goals
+            saturation.database.revise({"goal": as_ids(list(fresh)).reshape(-1, 1)}, {})
+            self._goals |= fresh
+        ends = compilation.ontology.thing, compilation.ontology.nothing
+        question = Question([*lower, ends[0]], [*upper, ends[1]], axioms=checks[0].supposed)
+        with nullcontext(saturation) if is_plain else saturation.asking(question) as asked:
             flaws += asked.flaws.values()
             # Even a class that is no suspect may be one in a subset of the axioms.
             if may_assume and any(self._tracer.database.has_facts(relation) for relation in ("individual", "anywhere")):

@@ -62,9 +62,8 @@ class Diagnosis:
         """Columns `name`, `root` (true or false) and `roots`: for a derived class, those that it depends on."""
         import pandas as pd
 
-        rows = [(root, True, []) for root in self.roots] + [
-            (name, False, roots) for name, roots in self.derived.items()
-        ]
+        rows: list[tuple[str, bool, list[str]]] = [(root, True, []) for root in self.roots]
+        rows += [(name, False, roots) for name, roots in self.derived.items()]
         return self.completeness._marked(pd.DataFrame(rows, columns=["name", "root", "roots"]))
 
     def axioms(self) -> pd.DataFrame:

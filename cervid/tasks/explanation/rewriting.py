@@ -61,7 +61,7 @@ class Rewriter:
         return any(self._nodes[self._premises(node)[0]].row != self._nodes[node].row for node in checks)
 
     def _before_classes(self) -> Iterator[int]:
-        about_classes = set()
+        about_classes: set[int] = set()
         for node, inference in self._derivation.items():
             if self._nodes[node].relation in _STATED or (
                 inference and not about_classes.isdisjoint(inference.premises)

@@ -13,6 +13,7 @@ from cervid.errors import CervidError, EngineError, InconsistentOntologyError, I
 if TYPE_CHECKING:
     from cervid.owl.loading import load
     from cervid.owl.ontology import Axiom, Ontology
+    from cervid.tasks.comparison import Comparison, compare
     from cervid.tasks.completeness import Completeness
     from cervid.tasks.entailment import Entailment
     from cervid.tasks.explanation.diagnosis import Diagnosis
@@ -22,12 +23,14 @@ if TYPE_CHECKING:
     from cervid.tasks.query import QueryResult
     from cervid.tasks.realization import Realization
     from cervid.tasks.reasoner import Reasoner
+    from cervid.tasks.statistics import Statistics
     from cervid.tasks.taxonomy import Taxonomy
 
 __version__ = "0.1.0"
 __all__ = [
     "Axiom",
     "CervidError",
+    "Comparison",
     "Completeness",
     "Diagnosis",
     "EngineError",
@@ -41,13 +44,16 @@ __all__ = [
     "QueryResult",
     "Realization",
     "Reasoner",
+    "Statistics",
     "Taxonomy",
+    "compare",
     "load",
 ]
 
 # Imported on first use, so that `cervid --help` and the build need no NumPy.
 _HOMES = {
     "Axiom": "owl.ontology",
+    "Comparison": "tasks.comparison",
     "Completeness": "tasks.completeness",
     "Ontology": "owl.ontology",
     "Entailment": "tasks.entailment",
@@ -58,7 +64,9 @@ _HOMES = {
     "Explanation": "tasks.explanation.explanation",
     "Proof": "tasks.explanation.proof",
     "Reasoner": "tasks.reasoner",
+    "Statistics": "tasks.statistics",
     "Taxonomy": "tasks.taxonomy",
+    "compare": "tasks.comparison",
     "load": "owl.loading",
 }
 

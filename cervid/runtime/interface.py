@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cervid.datalog.syntax import SYMBOL, Program
+from cervid.datalog.syntax import SYMBOL, Program, Rule
 
 # One row per fact. Of int32, or of objects where the relation has a symbol column.
 Rows = NDArray[Any]
@@ -29,9 +29,8 @@ class Settings:
     threads: int = field(default_factory=available_processors)
     # Called now and then with the number of facts handled so far.
     progress: Callable[[int], None] | None = None
-    # These two are for the native engine.
-    first_in_first_out: bool = False
-    count_inferences: bool = False
+    first_in_first_out: bool = False  # for the native engine
+    count_inferences: bool = False  # for the engines that `can_count`
 
 
 class Symbols:
@@ -64,6 +63,8 @@ class Changes(ABC):
 class Database(ABC):
     """A program's least model over some facts, evaluated on construction. An engine is a subclass."""
 
+    can_count = False
+
     def __init__(self, program: Program, facts: Mapping[str, Rows], settings: Settings) -> None:
         self.program, self.settings = program, settings
         self.symbols = Symbols()
@@ -82,6 +83,14 @@ class Database(ABC):
         """The numbers of the rows that have one of these distinct values in the column."""
         rows = self.numbers(relation)
         return rows[np.isin(rows[:, column], values)]
+
+    def rule_counts(self) -> list[tuple[Rule, int, int]]:
+        """Each rule's inferences and new facts, if the engine can count and the settings asked for it."""
+        return []
+
+    def sizes(self) -> Mapping[str, tuple[int, int | None]]:
+        """Each relation's rows and, if the engine knows them, its bytes."""
+        return {name: (len(self.numbers(name)), None) for name in self.program.relations}
 
     def revise(self, added: Mapping[str, Rows], removed: Mapping[str, Rows]) -> Changes:
         """Changes the input facts. They are a bag: one goes when it was removed as often as it was given."""

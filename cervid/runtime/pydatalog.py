@@ -6,6 +6,7 @@ delta rules, and this module runs the semi-naive rounds.
 
 from __future__ import annotations
 
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -14,7 +15,7 @@ import numpy as np
 
 from cervid.datalog.planner import Join, RulePlan, Stratum, plan
 from cervid.datalog.rewrite import input_names
-from cervid.datalog.syntax import Argument, Atom, Constant
+from cervid.datalog.syntax import Argument, Atom, Constant, Rule
 from cervid.errors import EngineError
 from cervid.runtime.interface import Database, Filters, Rows, filtered
 
@@ -22,12 +23,17 @@ Fact = tuple[int, ...]
 
 
 class PyDatalogDatabase(Database):
+    can_count = True
+
     def _evaluate(self) -> None:
         planned = plan(self.program)
         self._relations = planned.program.relations
         self._predicates = {name: f"r{number}" for number, name in enumerate(self._relations)}
         self._facts: dict[str, set[Fact]] = {name: set() for name in self._relations}
         self._chosen: set[tuple[str, tuple[int, ...], Fact]] = set()
+        self._rules = planned.program.rules
+        self._inferences: Counter[int] = Counter()
+        self._new_facts: Counter[int] = Counter()
         holders = input_names(self.program)
         with _private_logic() as self._logic:
             # pyDatalog refuses to ask about a predicate without clauses, so each has a row that matches nothing.
@@ -45,6 +51,9 @@ class PyDatalogDatabase(Database):
         rows = np.array(list(facts), np.int32).reshape(len(facts), self._relations[relation].arity)
         return filtered(rows, filters)
 
+    def rule_counts(self) -> list[tuple[Rule, int, int]]:
+        return [(rule, self._inferences[n], self._new_facts[n]) for n, rule in enumerate(self._rules)]
+
     def _saturate(self, stratum: Stratum) -> None:
         joins = [(rule, join) for rule in stratum.rules for join in rule.joins]
         news = self._round(stratum, [(rule, join) for rule, join in joins if join.delta is None])
@@ -60,11 +69,18 @@ class PyDatalogDatabase(Database):
                 self.settings.progress(sum(map(len, self._facts.values())))
 
     def _round(self, stratum: Stratum, joins: list[tuple[RulePlan, Join]]) -> dict[str, list[Fact]]:
-        derived: dict[str, set[Fact]] = {name: set() for name in stratum.relations}
+        answers: defaultdict[int, set[Fact]] = defaultdict(set)
         for rule, join in joins:
             if all(self._facts[atom.relation] for atom in rule.rule.body):
-                derived[rule.rule.head.relation].update(self._ask(rule, join))
-        return {name: self._store(name, sorted(facts)) for name, facts in derived.items()}
+                answers[rule.number].update(self._ask(rule, join))
+        news: dict[str, list[Fact]] = {name: [] for name in stratum.relations}
+        for number, rows in answers.items():
+            head = self._rules[number].head
+            fresh = self._store(head.relation, sorted(row[: len(head.arguments)] for row in rows))
+            news[head.relation] += fresh
+            self._inferences[number] += len(rows)
+            self._new_facts[number] += len(fresh)
+        return news
 
     def _store(self, relation: str, facts: Iterable[Fact]) -> list[Fact]:
         known, domains = self._facts[relation], self._relations[relation].choice_domains
@@ -83,9 +99,18 @@ class PyDatalogDatabase(Database):
         if name not in self._predicates:
             self._predicates[name] = name
             self._logic.load(self._clauses(name, planned, join))
-        variables = ", ".join(f"X{n}" for n in range(len(planned.rule.head.arguments) + 1))
+        variables = ", ".join(f"X{n}" for n in range(len(self._answered(planned)) + 1))
         answer = self._logic.ask(f"{name}({variables})")
         return [row[1:] for row in answer.answers] if answer else []
+
+    def _answered(self, planned: RulePlan) -> tuple[Argument, ...]:
+        """The head's arguments and, for counting, the variables that tell its inferences apart."""
+        head = planned.rule.head.arguments
+        if not self.settings.count_inferences:
+            return head
+        atoms = enumerate(planned.rule.body)
+        telling = (v for n, atom in atoms for v in atom.variables if n in planned.recursive or not v.is_wildcard)
+        return (*head, *(variable for variable in dict.fromkeys(telling) if variable not in head))
 
     def _clauses(self, name: str, planned: RulePlan, join: Join) -> str:
         """Every predicate gets a first argument 1, since pyDatalog has no facts without arguments."""
@@ -113,7 +138,7 @@ class PyDatalogDatabase(Database):
             match = literal(f"{name}_not{number}", (v for v in atom.variables if not v.is_wildcard))
             clauses.append(f"{match} <= {positive(atom)}")
             body.append(f"~{match}")
-        return "\n".join((*clauses, f"{literal(name, rule.head.arguments)} <= {' & '.join(body)}"))
+        return "\n".join((*clauses, f"{literal(name, self._answered(planned))} <= {' & '.join(body)}"))
 
 
 @contextmanager

@@ -39,6 +39,7 @@ if TYPE_CHECKING:
     from cervid.tasks.explanation.explanation import Explanation
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
+    from cervid.tasks.statistics import Statistics
 
 _PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
 
@@ -161,6 +162,12 @@ class Reasoner:
         from cervid.tasks.profile import Profile
 
         return Profile(self._compilation)
+
+    def statistics(self) -> Statistics:
+        """The cost of each rule, relation and stage. It evaluates the rules once more, to count."""
+        from cervid.tasks.statistics import statistics
+
+        return statistics(self)
 
     def facts(self, relation: str) -> pd.DataFrame:
         """A relation of the rule set, with IRIs for names and functional syntax for expressions."""

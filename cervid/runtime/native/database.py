@@ -22,6 +22,8 @@ _MOST_IDS = 2**30
 
 
 class NativeDatabase(Database):
+    can_count = True
+
     def _evaluate(self) -> None:
         self._engine = library.engine()
         specification = library.program_at(compiled(self.program))
@@ -92,7 +94,6 @@ class NativeDatabase(Database):
         return {name: number for number, name in enumerate(self.simplified.relations)}
 
     def rule_counts(self) -> list[tuple[Rule, int, int]]:
-        """Each rule's inferences and new facts, if the settings asked for them."""
         counts = np.zeros((len(self.simplified.rules), 2), np.uint64)
         self._engine.engine_counts(self.handle, counts.ctypes.data)
         return list(zip(self.simplified.rules, counts[:, 0].tolist(), counts[:, 1].tolist(), strict=True))

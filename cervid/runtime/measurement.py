@@ -1,0 +1,69 @@
+"""Measures one evaluation in a process of its own, so that it inherits nobody's peak of memory."""
+
+from __future__ import annotations
+
+import os
+import pickle
+import resource
+import subprocess
+import sys
+from collections.abc import Mapping
+from pathlib import Path
+from time import perf_counter
+from typing import NamedTuple
+
+from cervid.datalog.syntax import Program
+from cervid.errors import EngineError
+from cervid.runtime.engines import evaluate
+from cervid.runtime.interface import Rows, Settings
+
+_SERVER = "import sys; sys.path[:] = sys.argv[1:]; from cervid.runtime.measurement import serve; serve()"
+
+
+class Cost(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    peak_bytes: int
+
+
+def prepare(engine: str, program: Program) -> None:
+    """Does the one-off work: imports the engine, and compiles the program unless the cache has it."""
+    evaluate(engine, program, {}, Settings(threads=1))
+
+
+def measure(engine: str, program: Program, facts: Mapping[str, Rows], settings: Settings) -> Cost:
+    """Call `prepare` first, or the peak may be the compiler's."""
+    done = subprocess.run(
+        [sys.executable, "-c", _SERVER, *map(str, sys.path)],
+        input=pickle.dumps((engine, program, dict(facts), settings)),
+        capture_output=True,
+        env=os.environ | {"OPENBLAS_NUM_THREADS": "1"},  # its idle threads would spin on our clock
+        check=False,
+    )
+    if done.returncode:
+        cause = done.stderr.decode(errors="replace").strip().rpartition("\n")[2] or f"status {done.returncode}"
+        raise EngineError(f"the measured run on {engine} failed: {cause}")
+    seconds, cpu_seconds, peak_bytes = done.stdout.split()[-3:]
+    return Cost(float(seconds), float(cpu_seconds), int(peak_bytes))
+
+
+def serve() -> None:
+    engine, program, facts, settings = pickle.load(sys.stdin.buffer)
+    prepare(engine, program)
+    start, cpu_start = perf_counter(), _cpu_seconds()
+    _database = evaluate(engine, program, facts, settings)  # kept, so that freeing it is not timed
+    print(perf_counter() - start, _cpu_seconds() - cpu_start, _peak_bytes())
+
+
+def _cpu_seconds() -> float:
+    usages = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return sum(usage.ru_utime + usage.ru_stime for usage in usages)
+
+
+def _peak_bytes() -> int:
+    """Of this process or of the engine's own, whichever is larger."""
+    own, children = (resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    if (status := Path("/proc/self/status")).exists():
+        # On Linux, ru_maxrss starts at the parent's peak. This figure starts at nothing.
+        own = int(status.read_bytes().partition(b"VmHWM:")[2].split()[0])
+    return max(own, children) * (1 if sys.platform == "darwin" else 1024)

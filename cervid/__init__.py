@@ -13,6 +13,7 @@ from cervid.errors import CervidError, EngineError, InconsistentOntologyError, I
 if TYPE_CHECKING:
     from cervid.owl.loading import load
     from cervid.owl.ontology import Axiom, Ontology
+    from cervid.tasks.bundles.bundle import Bundle
     from cervid.tasks.comparison import Comparison, compare
     from cervid.tasks.completeness import Completeness
     from cervid.tasks.entailment import Entailment
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 __version__ = "0.1.0"
 __all__ = [
     "Axiom",
+    "Bundle",
     "CervidError",
     "Comparison",
     "Completeness",
@@ -54,6 +56,7 @@ __all__ = [
 _HOMES = {
     "Axiom": "owl.ontology",
     "Comparison": "tasks.comparison",
+    "Bundle": "tasks.bundles.bundle",
     "Completeness": "tasks.completeness",
     "Ontology": "owl.ontology",
     "Entailment": "tasks.entailment",

@@ -27,16 +27,22 @@ class Commands:
         self.parser.add_argument("--version", action="version", version=f"cervid {__version__}")
         self._commands = self.parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
+    def add_plain(self, name: str, run: Callable[[Session], int], purpose: str) -> Parser:
+        """A command that prints no result."""
+        command = self._commands.add_parser(name, help=purpose, description=purpose, epilog=_EXITS, allow_abbrev=False)
+        command.set_defaults(run=run, formats=("tsv",), format=None, output=None, report=None)
+        command.add_argument("-q", "--quiet", action="store_true", help="no progress and no summary; warnings remain")
+        return command
+
     def add_bare(
         self, name: str, run: Callable[[Session], int], purpose: str, formats: Sequence[str] = ("tsv",)
     ) -> Parser:
         """A command with only the options for its output."""
-        command = self._commands.add_parser(name, help=purpose, description=purpose, epilog=_EXITS, allow_abbrev=False)
-        command.set_defaults(run=run, formats=formats, report=None)
+        command = self.add_plain(name, run, purpose)
+        command.set_defaults(formats=formats)
         add = command.add_argument
         add("-o", "--output", metavar="PATH", help="write the result here; replaced only on success")
         add("--format", choices=formats, help=f"default: as the extension of -o says, else {formats[0]}")
-        add("-q", "--quiet", action="store_true", help="no progress and no summary; warnings remain")
         return command
 
     def add(self, name: str, run: Callable[[Session], int], purpose: str, formats: Sequence[str] = ("tsv",)) -> Parser:
@@ -66,10 +72,11 @@ def add_import_options(command: Parser) -> None:
     command.add_argument("--ignore-imports", action="store_true", help="go on without imports that cannot be resolved")
 
 
-def add_reasoning_options(command: Parser) -> None:
+def add_reasoning_options(command: Parser, default_rules: str | None = "det-defn") -> None:
     add = command.add_argument
     add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")
-    add("--rules", default="det-defn", metavar="NAME|FILE", help="a shipped rule set or a file (default: det-defn)")
+    purpose = f"a shipped rule set or a file (default: {default_rules or 'those in the bundle'})"
+    add("--rules", default=default_rules, metavar="NAME|FILE", help=purpose)
     add("--logic", choices=["el"], default="el", help="the logic to reason in (default: el)")
     add("--threads", type=positive, metavar="N", help="default: one per processor")
     add("--schedule", choices=["stack", "queue"], default="stack", help="the native engine's order of work")

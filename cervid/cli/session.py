@@ -7,7 +7,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from functools import cached_property
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from cervid._files import check_writable, replacing
 from cervid.cli.arguments import MAY_BE_INCOMPLETE
@@ -37,13 +37,20 @@ class Session:
         with self._stopwatch.stage("read"):
             sources = (sys.stdin.buffer if file == "-" else file for file in files)
             ontology = load(*sources, catalog=self.options.catalog, ignore_imports=self.options.ignore_imports)
+        return self.warned_of(ontology)
+
+    def warned_of(self, ontology: Ontology) -> Ontology:
         self.console.say_some("warning: ", ontology.warnings, "warnings; Ontology.warnings has all")
         self.console.say_some("warning: not mapped to OWL: ", list(map(str, ontology._content.unmapped)), "statements")
         return ontology
 
-    def reasoner_for(self, ontology: Ontology) -> Reasoner:
+    @property
+    def settings(self) -> dict[str, Any]:
         settings = {name: getattr(self.options, name) for name in ("engine", "rules", "threads", "schedule")}
-        return Reasoner(ontology, **settings, progress=self.console.progress)
+        return settings | {"progress": self.console.progress}
+
+    def reasoner_for(self, ontology: Ontology) -> Reasoner:
+        return Reasoner(ontology, **self.settings)
 
     @cached_property
     def ontology(self) -> Ontology:

@@ -42,8 +42,13 @@ class Symbols:
     def encode(self, value: int | str) -> int:
         return self._numbers.setdefault(value, len(self._numbers)) if isinstance(value, str) else value
 
+    @property
+    def texts(self) -> list[str]:
+        """By number."""
+        return list(self._numbers)
+
     def decode(self, numbers: Rows) -> Rows:
-        return np.array(list(self._numbers), object)[numbers]
+        return np.array(self.texts, object)[numbers]
 
 
 class Changes(ABC):

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Literal
 
 from cervid._text import counted
@@ -37,11 +38,13 @@ def _add_only_inferred(command: Parser) -> None:
     command.add_argument("--only-inferred", action="store_true", help="leave out rows that are axioms, or trivial")
 
 
-def classify(session: Session) -> int:
+def classify(session: Session, write_more: Callable[[], None] | None = None) -> int:
     taxonomy = session.reasoner.taxonomy()
     summary = f"{counted(len(taxonomy), 'class')}, {taxonomy._unsatisfiable_count:,} unsatisfiable"
     if _fails_checks(session, taxonomy):
         return session.finish(NO, summary, is_certain=True)
+    if write_more:
+        write_more()
     session.write(taxonomy)
     return session.finish(YES, summary)
 

@@ -1,0 +1,70 @@
+"""compile and run."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from cervid._text import counted
+from cervid.cli.arguments import YES, Commands, add_input_options, add_name_options, add_reasoning_options
+from cervid.cli.commands.hierarchies import add_taxonomy_options, classify
+from cervid.errors import InputError
+from cervid.owl.writers.formats import HIERARCHY_FORMATS
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+
+
+def register(commands: Commands) -> None:
+    command = commands.add_plain("compile", compile_bundle, "write the facts and the rules to a folder, for `run`")
+    purpose = "the bundle's folder; an old bundle there is replaced only on success"
+    command.add_argument("-o", "--output", dest="folder", required=True, metavar="DIR", help=purpose)
+    add_input_options(command)
+    add_reasoning_options(command)
+
+    command = commands.add_bare("run", run, "print the class taxonomy of a compiled bundle", HIERARCHY_FORMATS)
+    command.add_argument("folder", metavar="DIR", help="a folder that `compile` wrote")
+    command.add_argument("--facts", metavar="DIR", help="also write each relation to this folder, as NAME.parquet")
+    add_reasoning_options(command, default_rules=None)
+    add_name_options(command)
+    add_taxonomy_options(command)
+
+
+def compile_bundle(session: Session) -> int:
+    from cervid.tasks.bundles.folder import check_replaceable
+    from cervid.tasks.bundles.writing import write_bundle
+
+    if session.options.folder in ("", "-"):
+        raise InputError("a bundle is a folder; give its name with -o")
+    folder = Path(session.options.folder)
+    _check_outside(folder, session.options.report)
+    check_replaceable(folder)
+    reasoner = session.reasoner
+    reasoner.completeness  # noqa: B018 (compiles now, or that would count as writing)
+    with session._stopwatch.stage("write"):
+        facts = write_bundle(reasoner, folder)
+    return session.finish(YES, f"{counted(facts, 'fact')} in {folder}")
+
+
+def run(session: Session) -> int:
+    from cervid.tasks.bundles.bundle import Bundle
+
+    options = session.options
+    if options.facts and Path(options.facts).exists() and not Path(options.facts).is_dir():
+        raise InputError("cannot write the relations: this is not a folder", options.facts)
+    with session._stopwatch.stage("read"):
+        bundle = Bundle(options.folder)
+    session.ontology = session.warned_of(bundle.ontology)
+    session.reasoner = reasoner = bundle.reasoner(**session.settings)
+    options.rules = options.rules or bundle._manifest.rules
+
+    def write_facts() -> None:
+        with session._stopwatch.stage("write"):
+            reasoner.write_facts(options.facts)
+
+    return classify(session, write_facts if options.facts else None)
+
+
+def _check_outside(folder: Path, report: str | None) -> None:
+    if report and Path(report).resolve().is_relative_to(folder.resolve()):
+        raise InputError("the report cannot go into the bundle", report)

@@ -1,0 +1,1 @@
+"""Bundles: an ontology compiled into a folder, to be evaluated later or elsewhere."""

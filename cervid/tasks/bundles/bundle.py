@@ -1,0 +1,77 @@
+"""The public entry to bundles."""
+
+from __future__ import annotations
+
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from cervid.compiler.compilation import Compilation
+from cervid.errors import InputError
+from cervid.owl.ontology import Ontology
+from cervid.rules import DEFAULT
+from cervid.tasks.bundles.manifest import RULES, Manifest
+from cervid.tasks.bundles.reading import StoredCompilation, read_compilation
+from cervid.tasks.completeness import Completeness
+from cervid.tasks.reasoner import Reasoner
+
+
+class Bundle:
+    """A folder that `Bundle.write` or `cervid compile` wrote. All its files are checked when it is opened."""
+
+    def __init__(self, folder: str | os.PathLike[str]) -> None:
+        self._manifest = Manifest(Path(folder))
+        self._stored = read_compilation(self._manifest)
+
+    @staticmethod
+    def write(
+        ontology: Ontology, folder: str | os.PathLike[str], *, rules: str | os.PathLike[str] = DEFAULT
+    ) -> Completeness:
+        """Compiles the ontology into a folder that is absent, empty or a bundle."""
+        from cervid.tasks.bundles.writing import write_bundle
+
+        reasoner = Reasoner(ontology, rules=rules)
+        write_bundle(reasoner, Path(folder))
+        return reasoner.completeness
+
+    @property
+    def ontology(self) -> Ontology:
+        """All the axioms that the bundle was compiled from."""
+        return Ontology(self._stored.ontology)
+
+    def reasoner(
+        self, engine: str = "native", *, rules: str | os.PathLike[str] | None = None, **options: Any
+    ) -> BundleReasoner:
+        """Over the stored facts, by default with the stored rules. The options are those of `Reasoner`."""
+        if rules is None:
+            self._manifest.read(RULES)  # the folder may have been compiled anew since it was opened
+            rules = self._manifest.folder / RULES
+        reasoner = BundleReasoner(self.ontology, engine, rules=rules, **options)
+        reasoner._stored = self._stored
+        return reasoner
+
+    def __repr__(self) -> str:
+        return f"<Bundle of {sum(map(len, self._stored.facts.values())):,} facts in {self._manifest.folder}>"
+
+
+class BundleReasoner(Reasoner):
+    _stored: StoredCompilation
+
+    def write_facts(self, folder: str | os.PathLike[str]) -> None:
+        """Writes each relation of the rule set to NAME.parquet in the folder, with names in place of numbers."""
+        from cervid.tasks.bundles.parquet import write_relations
+
+        saturation = self._saturation
+        try:
+            Path(folder).mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise InputError(f"cannot make the folder: {error.strerror}", str(folder)) from None
+        with self._recovering():
+            saturation.conditional_rows()
+        write_relations(saturation, Path(folder))
+
+    @cached_property
+    def _compilation(self) -> Compilation:
+        with self._stopwatch.stage("compile"):
+            return self._stored.under(self._program)

@@ -18,6 +18,7 @@ from bench.harness import CERVID, Process, Workspace, argument_parser, print_tab
 INPUTS: dict[str, Callable[[Workspace], Path]] = {
     "EL-GALEN": lambda space: space.corpus("galen-el.ofn"),
     "GALEN-x13": lambda space: space.copies("galen-el.ofn", 13),
+    "GO": lambda space: space.corpus("go-2013-07.obo"),
 }
 
 
@@ -101,7 +102,7 @@ def _compared(seconds: float | None, ours: float | None) -> str:
 
 def main() -> int:
     parser = argument_parser(__doc__)
-    parser.add_argument("--inputs", nargs="+", choices=INPUTS, default=list(INPUTS))
+    parser.add_argument("--inputs", nargs="+", choices=INPUTS, default=["EL-GALEN", "GALEN-x13"])
     parser.add_argument("--peers", nargs="*", choices=PEERS, default=list(PEERS))
     options = parser.parse_args()
     peers = [name for name in options.peers if shutil.which(PEERS[name][0])]

@@ -49,6 +49,15 @@ class Workspace:
     def oracle(self, *arguments: object) -> list[str]:
         return [str(self.shared / "tools/oracle"), *map(str, arguments)]
 
+    def java(self, program: str, *arguments: object) -> list[str]:
+        """The command that runs one of our Java files against the oracle's jar."""
+        jar = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "owl-oracle/robot.jar")
+        if not jar.exists():  # the oracle unpacks it on first use
+            subprocess.run(self.oracle("robot", "--version"), check=True, stdout=sys.stderr)
+        (self.scratch / "logback.xml").write_text('<configuration><root level="OFF"/></configuration>')
+        options = ["-Xmx12g", "-XX:+UseParallelGC", "-cp", f"{self.scratch}{os.pathsep}{jar}"]
+        return ["java", *options, str(Path(__file__).with_name(program)), *map(str, arguments)]
+
     def warm_elk_seconds(self, ontology: Path, runs: int) -> float:
         lines = subprocess.check_output(self.oracle("time", ontology, runs), text=True).splitlines()
         return min(float(line.split()[1]) for line in lines)

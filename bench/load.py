@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 import re
 import subprocess
 import sys
@@ -78,13 +77,8 @@ def run_cervid(space: Workspace, path: Path, runs: int) -> Load:
 
 
 def run_owl_api(space: Workspace, paths: list[Path], runs: int) -> list[Load]:
-    jar = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache", "owl-oracle/robot.jar")
-    if not jar.exists():  # the oracle unpacks it on first use
-        subprocess.run(space.oracle("robot", "--version"), check=True, stdout=sys.stderr)
-    out, program = space.scratch / "owl-api.txt", Path(__file__).with_name("LoadTime.java")
-    (space.scratch / "logback.xml").write_text('<configuration><root level="OFF"/></configuration>')
-    class_path = f"{space.scratch}{os.pathsep}{jar}"
-    timed(["java", "-Xmx6g", "-XX:+UseParallelGC", "-cp", class_path, program, out, runs, *paths])
+    out = space.scratch / "owl-api.txt"
+    timed(space.java("LoadTime.java", out, runs, *paths))
     return [Load(float(seconds), int(axioms)) for seconds, axioms in map(str.split, out.read_text().splitlines())]
 
 

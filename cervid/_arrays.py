@@ -39,6 +39,26 @@ def distinct(ids: Ids) -> Ids:
     return ordered.compress(is_first)
 
 
+def is_among(ids: Ids, sorted_members: Ids) -> Mask:
+    """For ids that are not negative. Unlike np.isin, it does not look at every member to test a few ids."""
+    found: Mask
+    if len(ids) * 32 > len(sorted_members) and len(ids) > 1024:
+        marks = np.zeros(int(sorted_members[-1]) + 2 if len(sorted_members) else 1, bool)
+        marks[sorted_members] = True
+        found = marks.take(ids, mode="clip")
+    elif len(sorted_members):
+        found = sorted_members.take(sorted_members.searchsorted(ids), mode="clip") == ids
+    else:
+        found = np.zeros(len(ids), bool)
+    return found
+
+
+def edited(sorted_ids: Ids, added: Ids, removed: Ids) -> Ids:
+    """Still sorted. It has none of the sorted `added`, and all of `removed`."""
+    kept = np.delete(sorted_ids, sorted_ids.searchsorted(removed)) if len(removed) else sorted_ids
+    return np.insert(kept, kept.searchsorted(added), added) if len(added) else kept
+
+
 def grown(array: NDArray[Any], size: int, fill: int = 0) -> NDArray[Any]:
     """The array itself if it has `size` entries, else a copy with room to spare."""
     if len(array) >= size:

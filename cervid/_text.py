@@ -2,10 +2,20 @@
 
 from __future__ import annotations
 
+import re
+
+# An underscore inside a word marks nothing up.
+_MARKUP = r"[\\`*\[\]<>|&~$!]|(?<![^\W_])_|_(?![^\W_])|^#|^[+-](?= )"
+
 
 def counted(number: int, noun: str) -> str:
     plural = noun[:-1] + "ies" if noun.endswith("ty") else noun + ("es" if noun.endswith("s") else "s")
     return f"{number:,} {noun if number == 1 else plural}"
+
+
+def markdown_text(text: str) -> str:
+    """The text as itself, on one line."""
+    return re.sub(_MARKUP, r"\\\g<0>", printable(text))
 
 
 def printable(text: str) -> str:

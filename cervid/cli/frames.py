@@ -2,17 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from typing import Any, BinaryIO
 
 import pandas as pd
 
-from cervid._text import printable
+from cervid._text import markdown_text, printable
 from cervid.owl.writers.formats import write_table
 from cervid.owl.writers.triples import text_column
-
-# An underscore inside a word marks nothing up.
-_MARKUP = re.compile(r"[\\`*\[\]<>|&~$!]|(?<![^\W_])_|_(?![^\W_])")
 
 
 def write_frame(frame: pd.DataFrame, format_name: str, stream: BinaryIO) -> None:
@@ -28,7 +24,7 @@ def readable(frame: pd.DataFrame, *, as_markdown: bool) -> str:
     columns = []
     for name in map(str, frame):
         cells = [name.replace("bytes", "MB").replace("_", " "), *(_cell(name, v) for v in _values(frame[name]))]
-        cells = [_MARKUP.sub(r"\\\g<0>", cell) for cell in cells] if as_markdown else cells
+        cells = list(map(markdown_text, cells)) if as_markdown else cells
         width, is_number = max(3, *map(len, cells)), frame[name].dtype.kind in "iuf"
         cells.insert(1, "-" * (width - 1) + ":-"[not is_number] if as_markdown else "─" * width)
         columns.append([cell.rjust(width) if is_number else cell.ljust(width) for cell in cells])

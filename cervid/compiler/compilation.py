@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from cervid._arrays import Ids, Mask, as_ids, concatenate, distinct
-from cervid.compiler.batch import Use
+from cervid._arrays import Ids, Mask, as_ids, concatenate, distinct, edited, is_among
+from cervid.compiler.background import BACKGROUND_RELATIONS
+from cervid.compiler.batch import Batch, Use
 from cervid.compiler.normal_form import NormalForm
 from cervid.compiler.numbering import Numbering
 from cervid.compiler.provenance import Provenance
-from cervid.owl.ontology import TermOntology
+from cervid.compiler.shapes import is_kind
+from cervid.owl.ontology import Edited, TermOntology
 from cervid.owl.vocabulary import Kind
 
 
@@ -31,36 +34,59 @@ class Extension(NamedTuple):
     flaws: dict[int, str]  # the terms of the question that are not fully translated, each with one reason
 
 
+class FactChanges(NamedTuple):
+    added: dict[str, Ids]
+    removed: dict[str, Ids]
+    entities: Ids  # the sorted numbers of the classes and named individuals that came or went
+
+
 class Compilation:
     def __init__(self, ontology: TermOntology, unread: Collection[str] = ()) -> None:
         self.ontology = ontology
         self.normal_form = NormalForm(ontology.terms, unread)
-        built_in = as_ids([ontology.thing, ontology.nothing])
-        classes = distinct(concatenate([built_in, ontology.entities(Kind.Class)]))
-        individuals = ontology.entities(Kind.NamedIndividual)
-        batch = self.normal_form.translate(ontology.logical_axioms)
-        batch.mention(individuals, Use.INDIVIDUAL, individuals)
-        self.normal_form.complete(batch)
-        batch.fact(built_in[:1], "top", ontology.thing)
-        batch.fact(built_in[1:], "bottom", ontology.nothing)
-        batch.fact(classes, "class", classes)
-        batch.fact(classes, "goal", classes)
-
+        batch, classes, individuals = _compile_whole(ontology, self.normal_form)
         self.unsupported = self.normal_form.flaws(Use.AXIOM, ontology.logical_axioms)
         self.numbering = Numbering(ontology.terms, concatenate([classes, individuals]))
         self.facts = self.numbering.facts(batch)
         self.provenance = Provenance(batch)
-        # The numbers of the named classes, with ⊤ and ⊥, and of the named individuals.
-        self.classes, self.individuals = np.split(
-            np.arange(len(classes) + len(individuals), dtype=np.int32), [len(classes)]
-        )
-        self.top, self.bottom = self.numbering.numbers(built_in).tolist()
+        # The sorted numbers of the named classes, with ⊤ and ⊥, and of the named individuals.
+        self.classes, self.individuals = map(self.numbering.numbers, (classes, individuals))
+        self.top, self.bottom = self.numbering.numbers(as_ids([ontology.thing, ontology.nothing])).tolist()
+
+    @cached_property
+    def facts(self) -> dict[str, Ids]:
+        """After an edit these are worked out again, for an evaluation of their own."""
+        return self.numbering.facts(_compile_whole(self.ontology, NormalForm(self.ontology.terms))[0])
 
     def are_classes(self, terms: Ids) -> Mask:
         """Whether each is a named class of the ontology."""
-        numbers = self.numbering.numbers(terms)
-        found: Mask = self.classes.take(self.classes.searchsorted(numbers), mode="clip") == numbers
-        return found
+        return is_among(self.numbering.numbers(terms), self.classes)
+
+    def edit(self, change: Edited) -> FactChanges | None:
+        """None if the edit changes how other axioms compile. This compilation is then of no more use."""
+        going = self.normal_form.translate(change.removed, are_leaving=True)
+        coming = self.normal_form.translate(change.added)
+        if any(relation in batch.facts for batch in (going, coming) for relation in BACKGROUND_RELATIONS):
+            return None
+        entities = []
+        for batch, changing in ((coming, change.arrived), (going, change.departed)):
+            changing = changing[(changing != batch.thing) & (changing != batch.nothing)]
+            entities += (
+                named := [changing[is_kind(batch.terms, changing, kind)] for kind in (Kind.Class, Kind.NamedIndividual)]
+            )
+            _declare(batch, *named)
+            self.normal_form.complete(batch, is_leaving=batch is going)
+            self.provenance.record(batch, 1 if batch is coming else -1)
+        added, removed = self.numbering.facts(coming), self.numbering.facts(going)
+        numbers = [np.sort(self.numbering.numbers(terms)) for terms in entities]
+        self.classes = edited(self.classes, numbers[0], numbers[2])
+        self.individuals = edited(self.individuals, numbers[1], numbers[3])
+        self.ontology = change.ontology
+        vars(self).pop("facts", None)
+        flaws, gone = self.normal_form.flaws(Use.AXIOM, change.added), self.unsupported.keys() & change.removed.tolist()
+        if flaws or gone:  # earlier results keep the old mapping
+            self.unsupported = {axiom: why for axiom, why in self.unsupported.items() if axiom not in gone} | flaws
+        return FactChanges(added, removed, np.sort(concatenate(numbers)))
 
     @contextmanager
     def extended(self, question: Question) -> Iterator[Extension]:
@@ -77,3 +103,22 @@ class Compilation:
             yield Extension(self.numbering.facts(batch), flaws)
         finally:
             self.normal_form.forget(batch)
+
+
+def _compile_whole(ontology: TermOntology, normal_form: NormalForm) -> tuple[Batch, Ids, Ids]:
+    """Also returns the classes and the named individuals."""
+    built_in = as_ids([ontology.thing, ontology.nothing])
+    classes = distinct(concatenate([built_in, ontology.entities(Kind.Class)]))
+    individuals = ontology.entities(Kind.NamedIndividual)
+    batch = normal_form.translate(ontology.logical_axioms)
+    batch.fact(built_in[:1], "top", ontology.thing)
+    batch.fact(built_in[1:], "bottom", ontology.nothing)
+    _declare(batch, classes, individuals)
+    normal_form.complete(batch)
+    return batch, classes, individuals
+
+
+def _declare(batch: Batch, classes: Ids, individuals: Ids) -> None:
+    batch.fact(classes, "class", classes)
+    batch.fact(classes, "goal", classes)
+    batch.mention(individuals, Use.INDIVIDUAL, individuals)

@@ -24,6 +24,13 @@ class Names:
     def __init__(self, terms: TermTable, axioms: Ids, prefixes: Mapping[str, str]) -> None:
         self._terms, self._axioms, self.prefixes = terms, axioms, prefixes
 
+    def after_edit(self, axioms: Ids, occurs: Mask, *, same_labels: bool, same_entities: bool) -> Names:
+        """For the edited ontology, with those indexes that still hold."""
+        names = Names(self._terms, axioms, self.prefixes)
+        kept = ("_labels", "_best_labels", "_by_label") * same_labels + ("_by_local_name", "_id_spaces") * same_entities
+        vars(names).update({name: vars(self)[name] for name in kept if name in vars(self)}, _occurs=occurs)
+        return names
+
     def label(self, iri: str) -> str | None:
         """rdfs:label before skos:prefLabel, English or untagged before other languages, then the first in order."""
         return self._best_labels.get(iri)

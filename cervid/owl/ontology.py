@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from cervid._arrays import Ids, Mask, as_ids, concatenate
+from cervid._arrays import Ids, Mask, as_ids, concatenate, edited, grown, is_among
 from cervid.owl.names import Names
 from cervid.owl.reading import Statements
 from cervid.owl.rendering import functional_text
@@ -98,16 +99,49 @@ class TermOntology:
         return Names(self.terms, self.axioms, self.prefixes)
 
     def states(self, axioms: Ids) -> Mask:
-        found: Mask = (self.axioms if len(self.axioms) else as_ids([-1])).take(
-            self.axioms.searchsorted(axioms), mode="clip"
-        ) == axioms
-        return found
+        return is_among(axioms, self.axioms)
 
     def entities(self, kind: Kind) -> Ids:
         return as_ids(np.flatnonzero(self._occurs & (self.terms.kinds[: len(self._occurs)] == int(kind))))
 
+    def edited(self, added: Ids, removed: Ids) -> Edited:
+        """Takes sorted axioms, new ones and stated ones. This ontology stays as it is."""
+        terms, after = self.terms, copy(self)
+        # The successor takes the counts over, since copying them would cost more than most edits.
+        counts = grown(vars(self).pop("_counts") if "_counts" in vars(self) else self._counted(), len(terms))
+        arrived, departed = terms.count(counts, added, 1), terms.count(counts, removed, -1)
+        occurs = self._occurs
+        if len(arrived) or len(departed):
+            occurs = np.concatenate([occurs, np.zeros(len(terms) - len(occurs), bool)])
+            occurs[arrived], occurs[departed] = True, False
+        after.axioms = edited(self.axioms, added, removed)
+        same_labels = not (terms.kinds.take(np.append(added, removed)) == int(Kind.AnnotationAssertion)).any()
+        names = self.names.after_edit(
+            after.axioms, occurs, same_labels=same_labels, same_entities=occurs is self._occurs
+        )
+        vars(after).pop("logical_axioms", None)
+        vars(after).update(_counts=counts, _occurs=occurs, names=names)
+        return Edited(after, added, removed, arrived, departed)
+
+    def replaced_by(self, other: TermOntology) -> Edited:
+        """The other ontology in this one's term table, as an edit of this one."""
+        same_terms = self.terms.absorb(other.terms)
+        documents = [copy(document) for document in other.documents]
+        for document in documents:
+            document.axioms = same_terms.take(document.axioms)
+        after = TermOntology(self.terms, documents, other.missing_imports)
+        edit = self.edited(after.axioms[~self.states(after.axioms)], self.axioms[~after.states(self.axioms)])
+        vars(after)["_counts"] = vars(edit.ontology)["_counts"]
+        return edit._replace(ontology=after)
+
+    def _counted(self) -> Ids:
+        counts = np.zeros(len(self.terms), np.int32)
+        self.terms.count(counts, self.axioms, 1)
+        return counts
+
     @cached_property
     def _occurs(self) -> Mask:
+        """By term; after an edit, it holds only for entities."""
         return self.terms.contained_in(self.axioms)
 
     @cached_property
@@ -125,6 +159,14 @@ class TermOntology:
         if term >= len(documents) or documents[term] < 0:
             return Axiom(text)
         return Axiom(text, self.documents[documents[term]].file, int(lines[term]) or None)
+
+
+class Edited(NamedTuple):
+    ontology: TermOntology
+    added: Ids
+    removed: Ids
+    arrived: Ids  # the entities that the ontology did not have before
+    departed: Ids
 
 
 class Ontology:

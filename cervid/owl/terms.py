@@ -5,14 +5,14 @@ from __future__ import annotations
 import threading
 from array import array
 from collections.abc import Iterator
-from ctypes import c_bool, c_char_p, c_int64, c_uint8, c_void_p
+from ctypes import c_bool, c_char_p, c_int32, c_int64, c_uint8, c_void_p
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from cervid._arrays import Ids, Mask, as_ids, ranges
+from cervid._arrays import Allocation, Ids, Mask, as_ids, ranges
 from cervid.owl.library import checked, function
 from cervid.owl.vocabulary import KINDS, XSD, Kind
 
@@ -109,6 +109,12 @@ class TermTable:
         self.call("terms_make", types, kind, flat.ctypes.data, counts.ctypes.data, len(out), out.ctypes.data)
         return out
 
+    def absorb(self, other: TermTable) -> Ids:
+        """Adds all its terms. By term of the other table, the same term here."""
+        ids = np.empty(len(other), np.int32)
+        self.call("terms_absorb", (c_void_p, c_int64, c_void_p), other, len(ids), ids.ctypes.data)
+        return ids
+
     # Reading one term.
 
     def find(self, kind: Kind, text: str) -> int:
@@ -163,6 +169,13 @@ class TermTable:
         self.call("terms_join_texts", types, leaves.ctypes.data, len(leaves), joined.ctypes.data, adds_terms=False)
         texts = str(joined.data, "utf-8").split("\n")[:-1]
         return texts if len(texts) == len(leaves) else [self.text(leaf) for leaf in leaves.tolist()]
+
+    def count(self, counts: Ids, roots: Ids, step: int) -> Ids:
+        """Tallies one more or one less use of each root. Returns the entities that start or stop occurring."""
+        roots, entities = as_ids(roots), Allocation(1)
+        arguments = (counts.ctypes.data, roots.ctypes.data, len(roots), step, entities.callback())
+        self.call("terms_count", (c_void_p, c_void_p, c_int64, c_int32, c_void_p), *arguments)
+        return np.sort(entities.rows.ravel())
 
     def contained_in(self, terms: Ids) -> Mask:
         """A mask over the table: these terms and their parts at any depth."""

@@ -54,7 +54,7 @@ class Symbols:
 class Changes(ABC):
     """What one call of `Database.revise` did."""
 
-    is_incremental = False
+    overdeleted = 0  # how many facts were erased on the way, whether or not they came back
 
     @abstractmethod
     def of(self, relation: str) -> tuple[Rows, Rows]:
@@ -67,6 +67,8 @@ class Changes(ABC):
 
 class Database(ABC):
     """A program's least model over some facts, evaluated on construction. An engine is a subclass."""
+
+    is_incremental = False  # whether `revise` does less than evaluate again
 
     can_count = False
 

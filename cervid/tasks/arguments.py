@@ -5,6 +5,7 @@ from __future__ import annotations
 import io
 import sys
 from collections.abc import Iterable, Iterator
+from itertools import groupby
 from typing import TypeAlias
 
 from cervid._files import read_file
@@ -28,15 +29,16 @@ def axiom_terms(ontology: TermOntology, axioms: Axioms) -> list[int]:
             return list(axioms._content.axioms.tolist())
         axioms = axioms.axioms()
     found: list[int] = []
-    for given in [axioms] if isinstance(axioms, str | Axiom) else axioms:
-        if isinstance(given, Axiom):
-            found += read_functional_fragment(ontology.terms, given.text, "X", {}).terms.tolist()
-        elif not isinstance(given, str):
-            raise TypeError(f"expected an Axiom or its text, got {type(given).__name__}")
-        elif parsed := parse_axioms(ontology.terms, ontology.names, given):
+    for kind, run in groupby([axioms] if isinstance(axioms, str | Axiom) else axioms, type):
+        if issubclass(kind, Axiom):
+            found += read_functional_fragment(ontology.terms, "\n".join(map(str, run)), "X", {}).terms.tolist()
+            continue
+        if not issubclass(kind, str):
+            raise TypeError(f"expected an Axiom or its text, got {kind.__name__}")
+        for text in map(str, run):
+            if not (parsed := parse_axioms(ontology.terms, ontology.names, text)):
+                raise InputError("expected an axiom, found an empty text")
             found += parsed
-        else:
-            raise InputError("expected an axiom, found an empty text")
     return list(dict.fromkeys(found))
 
 

@@ -14,7 +14,7 @@ from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import check_inputs, unread_inputs
 from cervid.datalog.syntax import Program
 from cervid.errors import EngineError, InconsistentOntologyError, InputError
-from cervid.owl.ontology import Axiom, Ontology
+from cervid.owl.ontology import Axiom, Edited, Ontology
 from cervid.owl.vocabulary import Kind
 from cervid.owl.writers.statements import statement_columns
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame
@@ -33,14 +33,20 @@ from cervid.tasks.taxonomy import Taxonomy
 if TYPE_CHECKING:
     import pandas as pd
 
+    from cervid._arrays import Ids
     from cervid.tasks.entailment import Entailment
     from cervid.tasks.explanation.diagnosis import Diagnosis
     from cervid.tasks.explanation.explainer import Explainer
     from cervid.tasks.explanation.explanation import Explanation
+    from cervid.tasks.order import Reduction
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
     from cervid.tasks.statistics import Statistics
+    from cervid.tasks.updating import Updater
 
+# The cached attributes of a Reasoner: what an update keeps in step, and what it leaves to be made again.
+_STATE = ("_compilation", "_saturation", "_updater")
+_RESULTS = ("_taxonomy", "_realization", "_explainer")
 _PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
 
 
@@ -88,6 +94,60 @@ class Reasoner:
     def seconds(self) -> dict[str, float]:
         """Wall-clock time so far in the stages compile, evaluate and reduce."""
         return dict.fromkeys(("compile", "evaluate", "reduce"), 0.0) | self._stopwatch.seconds
+
+    @property
+    def ontology(self) -> Ontology:
+        """As it is after the updates so far."""
+        return Ontology(self._ontology)
+
+    def update(self, add: Axioms = (), remove: Axioms = ()) -> pd.DataFrame:
+        """Adds and removes axioms, all or none. Returns the rows of the taxonomy and of the types that changed.
+
+        The column `change` says "added" or "removed". `attrs` has `consistent`, `complete`, `incremental` and, if the
+        reasoner had to start again, the `reason`.
+        """
+        from cervid.tasks.updating import change_frame, checked_edit
+
+        edit = checked_edit(self._ontology, axiom_terms(self._ontology, add), axiom_terms(self._ontology, remove))
+        added, removed, reason = self._apply(edit)
+        frame = change_frame(self._ontology, added, removed)
+        frame.attrs = {"consistent": self._updater.is_consistent, "incremental": not reason, "reason": reason}
+        return self.completeness._marked(frame)
+
+    def _replace_ontology(self, ontology: Ontology) -> None:
+        self._apply(self._ontology.replaced_by(ontology._content))
+
+    def _apply(self, edit: Edited) -> tuple[Rows, Rows, str | None]:
+        before, updater = self._ontology, self._updater
+        reason = None if updater.saturation.database.is_incremental else "this engine cannot revise its state"
+        try:
+            with self._stopwatch.stage("evaluate"):
+                changes = None if reason else updater.revise(edit)
+            self._ontology = edit.ontology
+            self._forget(*_RESULTS, *(_STATE if changes is None else ()))
+            if changes is None:
+                return *self._updater.succeed(updater), reason or "a property axiom or a datatype definition changed"
+            self._saturation = updater.saturation
+        except BaseException:
+            self._ontology = before
+            self._forget(*_RESULTS, *_STATE)
+            raise
+        return *changes, None
+
+    def _forget(self, *cached: str) -> None:
+        for name in cached:
+            vars(self).pop(name, None)
+
+    def _order(self, elements: Ids) -> Reduction:
+        hierarchy = self._updater.hierarchy if "_updater" in vars(self) else None
+        return (hierarchy or self._saturation).order(elements)
+
+    @cached_property
+    def _updater(self) -> Updater:
+        from cervid.tasks.updating import Updater
+
+        with self._working() as saturation:
+            return Updater(saturation, self._taxonomy._order if "_taxonomy" in vars(self) else None)
 
     def is_consistent(self) -> bool:
         with self._working() as saturation:
@@ -215,8 +275,7 @@ class Reasoner:
                 yield
         except (KeyboardInterrupt, MemoryError, EngineError):
             # The engine may have stopped halfway, so the next call starts again.
-            vars(self).pop("_saturation", None)
-            vars(self).pop("_explainer", None)
+            self._forget(*_RESULTS, *_STATE)
             raise
 
     @cached_property
@@ -245,10 +304,10 @@ class Reasoner:
     @cached_property
     def _taxonomy(self) -> Taxonomy:
         with self._working(if_consistent=True) as saturation:
-            return classification.classify(saturation, self.completeness)
+            return classification.classify(saturation, self._order, self.completeness)
 
     @cached_property
     def _realization(self) -> Realization:
         taxonomy = self._taxonomy
         with self._working() as saturation:
-            return classification.realize(saturation, taxonomy)
+            return classification.realize(saturation, self._order, taxonomy)

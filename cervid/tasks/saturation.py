@@ -11,6 +11,7 @@ from cervid._arrays import NO_IDS, Ids, Mask, as_ids
 from cervid.compiler.compilation import Compilation, Question
 from cervid.compiler.schema import require_output
 from cervid.runtime.interface import Database, Rows, filtered, without
+from cervid.tasks.order import Reduction, reduction
 
 _NO_PAIRS = np.empty((0, 2), np.int32)
 
@@ -40,6 +41,16 @@ class Saturation:
         self.require("subsumer", 2)
         filters = {column: mask for column, mask in enumerate((lower, upper)) if mask is not None}
         return _joined(self.database.numbers("subsumer", filters), filtered(self.conditional_rows(), filters))
+
+    def order(self, elements: Ids) -> Reduction:
+        """By position among the elements: all classes and then, if their direct types are wanted, the individuals."""
+        compilation = self.compilation
+        rows = self.subsumptions(mask_of(elements), mask_of(compilation.classes))
+        if not np.array_equal(elements, np.arange(len(elements))):
+            rows = positions_in(elements, rows)
+        return reduction(
+            rows, len(elements), *compilation.classes.searchsorted([compilation.top, compilation.bottom]).tolist()
+        )
 
     def above(self, numbers: Ids) -> Rows:
         """The rows of `subsumer` for these distinct goals."""
@@ -118,6 +129,14 @@ class Saturation:
 
 def _joined(rows: Rows, more: Rows) -> Rows:
     return np.concatenate([rows, more]) if len(more) else rows
+
+
+def positions_in(members: Ids, numbers: Rows) -> Rows:
+    """For each number, its position among the members, or -1."""
+    positions = np.full(max(np.max(members, initial=0), np.max(numbers, initial=0)) + 1, -1, np.int32)
+    positions[members] = np.arange(len(members), dtype=np.int32)
+    found: Rows = positions.take(numbers)
+    return found
 
 
 def mask_of(numbers: Ids) -> Mask:

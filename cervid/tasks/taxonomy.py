@@ -12,7 +12,16 @@ from cervid._arrays import Ids, as_ids
 from cervid.errors import InconsistentOntologyError, InputError
 from cervid.owl.vocabulary import BOTTOMS, NOTHING, THING, TOPS, Kind
 from cervid.owl.writers.formats import HIERARCHY_FORMATS, write_lines
-from cervid.owl.writers.triples import COLUMNS, EQUIVALENT, SUBCLASS, SUBPROPERTY, Style, Triples, sorted_triples
+from cervid.owl.writers.triples import (
+    COLUMNS,
+    EQUIVALENT,
+    SUBCLASS,
+    SUBPROPERTY,
+    Style,
+    Triples,
+    categorical_frame,
+    sorted_triples,
+)
 from cervid.tasks.adjacency import Adjacency
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.order import Reduction, closure, reduction
@@ -35,6 +44,7 @@ class Taxonomy(TripleResult):
         self, order: Reduction, names: Callable[[], list[str]], completeness: Completeness, kind: Kind = Kind.Class
     ) -> None:
         super().__init__(completeness)
+        self._order = order
         self._nodes, self._edges, self._top, self._bottom = order
         self._read_names, self._kind = names, kind
         if self._nodes[self._top] == self._bottom:
@@ -110,6 +120,14 @@ class Taxonomy(TripleResult):
     def descendants(self, name: str) -> list[str]:
         """The strict subclasses."""
         return self._members_of(self._down.reachable(as_ids([self._node(name)])))
+
+    def diff(self, newer: Taxonomy, *, labels: bool = False, curies: bool = False) -> pd.DataFrame:
+        """The subsumptions gained and lost, and the classes that became unsatisfiable or satisfiable."""
+        from cervid.tasks.difference import difference_columns, differences
+
+        styles = (Style(taxonomy._naming, curies, labels) for taxonomy in (self, newer))
+        frame = categorical_frame(difference_columns(differences(self, newer), *styles))
+        return (newer if self.completeness else self).completeness._marked(frame)
 
     def __len__(self) -> int:
         return len(self._nodes) - 2

@@ -71,6 +71,38 @@ EXPORTED void terms_mark_parts(TermTable* terms, bool* marked, int64_t count) {
     }
 }
 
+// Adds `step`, 1 or -1, to how often each root occurs. A term that thereby starts or stops occurring passes that on to
+// its arguments. Delivers the entities among those terms.
+EXPORTED int64_t terms_count(TermTable* terms, int32_t* counts, const Term* roots, int64_t count, int32_t step, Term* (*allocate)(int64_t)) {
+    return guarded([&] {
+        std::vector<Term> todo(roots, roots + count), entities;
+        while (!todo.empty()) {
+            const Term term = todo.back();
+            todo.pop_back();
+            if ((counts[term] += step) != (step > 0)) continue;
+            if (info(terms->kind(term)).sort == 'E') entities.push_back(term);
+            for (Term part : terms->arguments(term)) todo.push_back(part);
+        }
+        Term* out = allocate(entities.size());
+        if (!out) throw std::bad_alloc();
+        return std::copy(entities.begin(), entities.end(), out) - out;
+    });
+}
+
+// Adds all terms of another table, and writes the id that each has here.
+EXPORTED int64_t terms_absorb(TermTable* terms, const TermTable* other, int64_t count, Term* ids) {
+    return guarded([&] {
+        std::vector<Term> row;
+        for (Term term = 0; term < count; term++) {
+            const Kind kind = other->kind(term);
+            row.clear();
+            for (Term part : other->arguments(term)) row.push_back(ids[part]);
+            ids[term] = info(kind).pattern ? terms->make(kind, row.data(), row.size()) : terms->leaf(kind, other->text(term));
+        }
+        return 0;
+    });
+}
+
 struct ScanView {
     const Term* statements;
     const int32_t* lines;

@@ -34,6 +34,7 @@ class NativeDatabase(Database):
         self._numbers = {name: number for number, name in enumerate(names)}
         constants = as_ids([self.symbols.encode(constant.value) for constant in self.program.constants()])
         self.ids = _DenseIds([constants, *self._inputs.values()])
+        self.is_incremental = self.ids.is_identity
         constants, settings = self.ids.encode(constants), self.settings
         options = library.Options(
             settings.threads, self.ids.count, settings.first_in_first_out, settings.count_inferences
@@ -107,15 +108,9 @@ class NativeDatabase(Database):
 
 
 class _Revision(Changes):
-    is_incremental = True
-
     def __init__(self, database: NativeDatabase, handle: Handle) -> None:
         self._database, self._handle = database, handle
-
-    @property
-    def overdeleted(self) -> int:
-        """How many facts were erased, whether or not they came back."""
-        return int(library.engine().revision_overdeleted(self._handle))
+        self.overdeleted = library.engine().revision_overdeleted(handle)
 
     def of(self, relation: str) -> tuple[Rows, Rows]:
         spans, arity = (Span * 2)(), self._database.program.relations[relation].arity

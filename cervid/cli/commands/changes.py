@@ -1,0 +1,83 @@
+"""diff and watch."""
+
+from __future__ import annotations
+
+import time
+from typing import TYPE_CHECKING
+
+from cervid._text import counted
+from cervid.cli.arguments import YES, Commands, add_import_options, add_name_options, add_reasoning_options
+from cervid.errors import InconsistentOntologyError, InputError
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+    from cervid.tasks.taxonomy import Taxonomy
+
+
+def register(commands: Commands) -> None:
+    purpose = "print the subsumptions gained and lost, and the classes newly unsatisfiable"
+    command = commands.add_bare("diff", diff, purpose, ("tsv", "markdown", "parquet"))
+    command.add_argument("old", metavar="OLD")
+    command.add_argument("new", metavar="NEW")
+    for add_options in (add_import_options, add_reasoning_options, add_name_options):
+        add_options(command)
+    commands.add_table("watch", watch, "print what each save of the files changes, as diff does", ("tsv", "markdown"))
+
+
+def diff(session: Session) -> int:
+    taxonomies = []
+    for file in (session.options.old, session.options.new):
+        session.reasoner = session.reasoner_for(session.load(file))
+        if not session.reasoner.is_consistent():
+            raise InconsistentOntologyError(f"{file}: the ontology is inconsistent")
+        taxonomies.append(session.reasoner.taxonomy())
+    old, new = taxonomies
+    summary = _print_changes(session, old, new)
+    return session.finish(YES, summary, old.completeness if new.completeness else new.completeness)
+
+
+def watch(session: Session) -> int:
+    """Ends only by Ctrl-C."""
+    from cervid.cli.watching import Watcher
+
+    if "-" in session.options.files:
+        raise InputError("watch needs files, not standard input")
+    watcher, reasoner = Watcher(session.options.files), None
+    taxonomy: Taxonomy | None = None
+    while True:
+        start = time.perf_counter()
+        try:
+            ontology = session.load(*session.options.files)
+            watcher.follow(document.file for document in ontology._content.documents)
+            if reasoner is None:
+                session.reasoner = reasoner = session.reasoner_for(ontology)
+            else:
+                reasoner._replace_ontology(ontology)
+            old, taxonomy = taxonomy, reasoner.taxonomy()
+            summary = (
+                f"watching {counted(len(taxonomy), 'class')}" if old is None else _print_changes(session, old, taxonomy)
+            )
+            if not taxonomy.completeness and (old is None or str(old.completeness) != str(taxonomy.completeness)):
+                session.console.say(f"warning: {taxonomy.completeness}")
+            session.console.summarise(f"{time.strftime('%X')} {summary} ({time.perf_counter() - start:.2f} s)")
+        except (InputError, InconsistentOntologyError) as error:
+            if isinstance(error, InputError) and not watcher.concerns(error.file) and reasoner is None:
+                raise
+            session.console.say(f"cervid: {error}; waiting for the next save")
+        watcher.wait()
+
+
+def _print_changes(session: Session, old: Taxonomy, new: Taxonomy) -> str:
+    from cervid.owl.writers.formats import write_lines
+    from cervid.owl.writers.triples import Style
+    from cervid.tasks.difference import KINDS, difference_columns, differences, markdown_lines
+
+    changes = differences(old, new)
+    styles = [Style(taxonomy._naming, session.options.curies, session.options.labels) for taxonomy in (old, new)]
+    if session.format == "markdown":
+        with session.output() as stream:
+            write_lines(markdown_lines(changes, old._naming, new._naming), stream)
+    else:
+        session.write_table(difference_columns(changes, *styles))
+    counts = {kind: sum(change.kind == kind for change in changes) for kind in KINDS}
+    return ", ".join(f"{count:,} {kind}" for kind, count in counts.items() if count) or "no change"

@@ -1,0 +1,82 @@
+import signal
+import subprocess
+from random import Random
+
+import pytest
+from helpers import command, document, ontology, rows, run_cervid
+from reference.figure1 import BOTTOM, RandomOntology
+
+import cervid
+
+OLD = """SubClassOf(:A :C) SubClassOf(:D :C) SubClassOf(:E :C) Declaration(Class(:B))
+AnnotationAssertion(rdfs:label :B "*bee* | <b>")"""
+NEW = OLD.replace("SubClassOf(:A :C) SubClassOf(:D :C)", "SubClassOf(:A :B) SubClassOf(:B :C) SubClassOf(:D :D)")
+NEW += "DisjointClasses(:E :C)"
+
+
+def test_an_edge_that_only_became_indirect_is_not_lost(tmp_path):
+    for name, axioms in (("old", OLD), ("new", NEW)):
+        (tmp_path / name).write_text(document(axioms))
+    done = run_cervid("diff", tmp_path / "old", tmp_path / "new", "--curies")
+    assert done.stdout.splitlines() == [
+        "change\tsubject\tpredicate\tobject",
+        "unsatisfiable\t:E\tequivalentTo\towl:Nothing",
+        "gained\t:A\tsubClassOf\t:B",
+        "gained\t:B\tsubClassOf\t:C",
+        "lost\t:D\tsubClassOf\t:C",
+    ]
+    assert (done.returncode, done.stderr.partition(" (")[0]) == (0, "1 unsatisfiable, 2 gained, 1 lost")
+    markdown = run_cervid("diff", tmp_path / "old", tmp_path / "new", "--format", "markdown").stdout
+    assert "### Newly unsatisfiable (1)\n\n- :E\n" in markdown
+    assert r"- :A ⊑ \*bee\* \| \<b\> (:B)" in markdown
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_diff_has_only_real_changes_and_accounts_for_all(seed):
+    random = Random(seed)
+    cases = [RandomOntology(random) for _ in range(2)]
+    reasoners = [cervid.Reasoner(ontology(case.text())) for case in cases]
+    if not all(reasoner.is_consistent() for reasoner in reasoners):
+        return
+    old, new = (reasoner.taxonomy() for reasoner in reasoners)
+    above = cases[0].subsumers()
+    gained = [
+        (f":{a}", "owl:Nothing" if b == "Nothing" else f":{b}")
+        for change, a, _, b in rows(old.diff(new))
+        if change in ("gained", "unsatisfiable")
+    ]
+    assert all(not {b, BOTTOM} & above.get(a, above["owl:Thing"]) for a, b in gained)
+    patched = cervid.Reasoner(ontology(cases[0].text() + "".join(f"SubClassOf({a} {b})" for a, b in gained)))
+    claims = [f"SubClassOf({a} {b})" for a, uppers in cases[1].subsumers().items() if a != "owl:Thing" for b in uppers]
+    assert patched.entails(claims)
+
+
+def test_watch_survives_broken_saves_and_renames(tmp_path):
+    path = tmp_path / "edit.ofn"
+    path.write_text(document(OLD))
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
+    with subprocess.Popen(
+        command("watch", path, "--curies"), preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **pipes
+    ) as process:
+
+        def after(save):
+            save()
+            return process.stderr.readline()
+
+        try:
+            assert "watching 5 classes" in process.stderr.readline()
+            assert "edit.ofn:3" in after(lambda: path.write_text(document(NEW)[:60]))
+            assert "No such file" in after(path.unlink)
+            assert "inconsistent" in after(lambda: path.write_text(document("SubClassOf(owl:Thing owl:Nothing)")))
+            (tmp_path / "swap").write_text(document(NEW))
+            assert "1 unsatisfiable, 2 gained, 1 lost" in after(lambda: (tmp_path / "swap").replace(path))
+            assert "no change" in after(lambda: path.write_text(document(NEW + "\n")))
+            process.send_signal(signal.SIGINT)
+            assert "lost\t:D\tsubClassOf\t:C\n" in process.stdout.read()
+            assert process.wait(30) == 130
+        finally:
+            process.kill()
+
+
+def test_watch_refuses_a_file_that_is_not_there(tmp_path):
+    assert run_cervid("watch", tmp_path / "typo.ofn", timeout=60).returncode == 2

@@ -115,12 +115,19 @@ def test_warnings_and_missing_imports_survive(cli, tmp_path, monkeypatch):
     assert files(Path("b")) == files(Path("again"))
 
 
-def test_incompatible_rules(cli, tmp_path):
-    (tmp_path / "my.dl").write_text(".decl told(c: number)\n.input told\n")
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (".decl told(c: number)\n.input told\n", "my.dl:1:7: the input relation told has 2 columns"),
+        ("", "my.dl: this task reads the relation subsumer"),
+    ],
+)
+def test_incompatible_rules(cli, tmp_path, text, cause):
+    (tmp_path / "my.dl").write_text(text)
     for arguments in (["run", STORED], ["compile", SOURCE, "-o", tmp_path / "b"]):
-        status, _, message = cli(*arguments, "--rules", tmp_path / "my.dl")
+        status, _, message = cli(*arguments, "--rules", tmp_path / "my.dl", "--engine", "pydatalog")
         assert status == 2
-        assert "my.dl:1:7: the input relation told has 2 columns" in message
+        assert cause in message
     assert not (tmp_path / "b").exists()
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from cervid._arrays import Ids, as_ids
 from cervid.compiler.compilation import Compilation
+from cervid.compiler.schema import require_output
 from cervid.owl.ontology import Document, TermOntology
 from cervid.owl.term_rows import write_terms
 from cervid.owl.vocabulary import KINDS
@@ -26,6 +27,7 @@ _IS_ENTITY = np.array([kind.sort == "E" for kind in KINDS])
 
 def write_bundle(reasoner: Reasoner, folder: Path) -> int:
     """Of what the reasoner would evaluate. Returns the number of facts."""
+    require_output(reasoner._program, "subsumer", 2, str(reasoner._rules))
     compilation, ontology = reasoner._compilation, reasoner._ontology
     # What is stored must hold for any rules, so it leaves out what only these ignore.
     is_partly_read = unread_facts(reasoner._program, compilation.facts)

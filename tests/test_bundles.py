@@ -195,6 +195,11 @@ def test_questions_go_to_the_ontology():
     assert cervid.Reasoner(stored.ontology).entails("SubClassOf(:Stag ObjectSomeValuesFrom(:has owl:Thing))")
 
 
+def test_updates_are_refused(engine):
+    with pytest.raises(cervid.InputError, match="no updates"):
+        cervid.Bundle(STORED).reasoner(**engine).update(add=["SubClassOf(:Calm :Old)"])
+
+
 def test_each_damaged_file_is_named(bundle):
     for name, data in files(bundle).items():
         flipped = bytes([data[0] ^ 1]) + data[1:] if data else b"0\n"

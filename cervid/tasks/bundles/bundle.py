@@ -5,14 +5,14 @@ from __future__ import annotations
 import os
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NoReturn
 
 from cervid.compiler.compilation import Compilation
 from cervid.errors import InputError
 from cervid.owl.ontology import Ontology
 from cervid.rules import DEFAULT
 from cervid.tasks.bundles.manifest import RULES, Manifest
-from cervid.tasks.bundles.reading import StoredCompilation, read_compilation
+from cervid.tasks.bundles.reading import FACTS_ARE_FIXED, StoredCompilation, read_compilation
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.reasoner import Reasoner
 
@@ -70,6 +70,10 @@ class BundleReasoner(Reasoner):
         with self._recovering():
             saturation.conditional_rows()
         write_relations(saturation, Path(folder))
+
+    def _apply(self, edit: object) -> NoReturn:
+        """An update that starts again would come back to the stored facts, and so be lost."""
+        raise InputError(FACTS_ARE_FIXED)
 
     @cached_property
     def _compilation(self) -> Compilation:

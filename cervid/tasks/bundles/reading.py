@@ -23,6 +23,8 @@ from cervid.owl.vocabulary import Kind
 from cervid.rules import input_relations
 from cervid.tasks.bundles.manifest import AXIOMS, CONTENTS, NAMES, RULES, TERMS, Manifest, facts_file, parse_json
 
+FACTS_ARE_FIXED = "a bundle's facts take no questions and no updates; use Reasoner(bundle.ontology)"
+
 
 def unread_facts(program: Program, facts: Mapping[str, Ids]) -> list[str]:
     """The relations that have facts which the rules need and do not read."""
@@ -54,7 +56,7 @@ class StoredCompilation(Compilation):
         def __getattr__(self, name: str) -> NoReturn:
             if name.startswith("__"):
                 raise AttributeError(name)
-            raise InputError("a bundle's facts take no questions and no updates; use Reasoner(bundle.ontology)")
+            raise InputError(FACTS_ARE_FIXED)
 
 
 def read_compilation(manifest: Manifest) -> StoredCompilation:

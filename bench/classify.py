@@ -14,11 +14,14 @@ import pandas as pd
 
 import cervid
 from bench.harness import CERVID, Process, Workspace, argument_parser, print_table, timed, workspace
+from bench.snomed_shaped import snomed_shaped
 
 INPUTS: dict[str, Callable[[Workspace], Path]] = {
     "EL-GALEN": lambda space: space.corpus("galen-el.ofn"),
     "GALEN-x13": lambda space: space.copies("galen-el.ofn", 13),
     "GO": lambda space: space.corpus("go-2013-07.obo"),
+    "yeast": lambda space: space.corpus("ppi-yeast-slim.owl"),
+    "SNOMED-shaped": lambda space: space.generated("snomed-shaped.ofn", snomed_shaped()),
 }
 
 

@@ -9,7 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,6 +44,13 @@ class Workspace:
             with target.open("wb") as file:
                 command = [str(self.shared / "tools/replicate"), str(self.corpus(name)), str(count)]
                 subprocess.run(command, stdout=file, check=True)
+        return target
+
+    def generated(self, name: str, lines: Iterable[str]) -> Path:
+        target = self.scratch / name
+        if not target.exists():
+            with target.open("w", encoding="utf-8") as file:
+                file.writelines(lines)
         return target
 
     def oracle(self, *arguments: object) -> list[str]:

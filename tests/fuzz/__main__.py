@@ -2,7 +2,6 @@
 
 import argparse
 import faulthandler
-import os
 import shutil
 import subprocess
 import sys
@@ -11,34 +10,14 @@ import time
 from pathlib import Path
 
 TESTS = Path(__file__).resolve().parents[1]
-SANITIZERS = "-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
 MOST_SECONDS_PER_INPUT = 20
 
 
 def build(folder):
-    """Copies the package there with a sanitized library, and returns the environment that runs the copy."""
-    sys.path.insert(0, str(TESTS.parent))
-    from cervid import _toolchain
-    from cervid.owl.grammar_header import grammar_header
+    sys.path.insert(0, str(TESTS))
+    from sanitize import sanitized_copy
 
-    shutil.copytree(TESTS.parent / "cervid", folder / "cervid", ignore=shutil.ignore_patterns("*.so", "__pycache__"))
-    owl = folder / "cervid/owl"
-    (folder / "grammar.hpp").write_text(grammar_header(), encoding="utf-8")
-    os.environ["CXXFLAGS"] = SANITIZERS
-    _toolchain.build_library(sorted(owl.rglob("*.cpp")), _toolchain.library_path(owl, "_owl"), [owl / "cpp", folder])
-    # Python has neither runtime. The C++ one must be there when ASan starts, or exceptions abort.
-    runtimes = (
-        subprocess.check_output([*_toolchain.compiler(), f"-print-file-name={name}"], text=True).strip()
-        for name in ("libasan.so", "libstdc++.so")
-    )
-    return os.environ | {
-        "PYTHONPATH": os.pathsep.join((str(folder), str(TESTS))),
-        "PYTHONMALLOC": "malloc",  # gives each input its own guarded block
-        "LD_PRELOAD": " ".join(runtimes),
-        "ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=2:quarantine_size_mb=32",
-        "UBSAN_OPTIONS": "print_stacktrace=1",
-        "OPENBLAS_NUM_THREADS": "1",
-    }
+    return sanitized_copy(folder, "address", ["owl"]) | {"PYTHONMALLOC": "malloc"}  # each input gets a guarded block
 
 
 def work(sample, options):

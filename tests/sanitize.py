@@ -1,0 +1,65 @@
+"""Runs the native engine's tests under a sanitizer, with GCC: python tests/sanitize.py thread|address [PYTEST ARGS]"""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+TESTS = Path(__file__).resolve().parent
+SANITIZERS = {
+    "address": ("libasan.so", "-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"),
+    "thread": ("libtsan.so", "-fsanitize=thread"),
+}
+LIBRARIES = {"owl": "_owl", "runtime/native": "_engine", "tasks": "_order"}
+ENGINE_TESTS = ("test_engines.py", "test_revision.py", "test_updates.py", "test_robustness.py")
+# Those that need another program, another set of rules or a limit on memory.
+LEFT_OUT = ("souffle", "pydatalog", "zig", "memory", "processes")
+
+
+def sanitized_copy(folder, sanitizer, homes):
+    """Copies the package there, rebuilds the libraries in these folders, and returns the environment for the copy."""
+    sys.path.insert(0, str(TESTS.parent))
+    from cervid import _toolchain
+    from cervid.owl.grammar_header import grammar_header
+
+    runtime, flags = SANITIZERS[sanitizer]
+    shutil.copytree(
+        TESTS.parent / "cervid", folder / "cervid", ignore=shutil.ignore_patterns("_rules_*", "__pycache__")
+    )
+    (folder / "grammar.hpp").write_text(grammar_header(), encoding="utf-8")
+    os.environ["CXXFLAGS"] = f"-O1 -g {flags}"
+    for home in homes:
+        sources, target = (
+            folder / "cervid" / home / "cpp",
+            _toolchain.library_path(folder / "cervid" / home, LIBRARIES[home]),
+        )
+        _toolchain.build_library(sorted(sources.rglob("*.cpp")), target, [sources, folder])
+    # Python has neither runtime. The C++ one must be there when the sanitizer starts, or exceptions abort.
+    runtimes = (
+        subprocess.check_output([*_toolchain.compiler(), f"-print-file-name={name}"], text=True).strip()
+        for name in (runtime, "libstdc++.so")
+    )
+    return os.environ | {
+        "PYTHONPATH": os.pathsep.join((str(folder), str(TESTS))),
+        "LD_PRELOAD": " ".join(runtimes),
+        "ASAN_OPTIONS": "detect_leaks=0:malloc_context_size=2:quarantine_size_mb=32",
+        "TSAN_OPTIONS": "halt_on_error=1",
+        "UBSAN_OPTIONS": "print_stacktrace=1",
+        "OPENBLAS_NUM_THREADS": "1",
+    }
+
+
+def main(sanitizer, *arguments):
+    # The C++ compiler that the tests start must not inherit the runtime.
+    script = "import os, sys; del os.environ['LD_PRELOAD']; import pytest; sys.exit(pytest.main())"
+    chosen = arguments or ("-k", f"not ({' or '.join(LEFT_OUT)})", *(TESTS / name for name in ENGINE_TESTS))
+    with tempfile.TemporaryDirectory(prefix="cervid-sanitize-") as folder:
+        environment = sanitized_copy(Path(folder), sanitizer, ["runtime/native", "tasks"])
+        command = [sys.executable, "-c", script, "-q", "-s", "-n0", "-p", "no:cacheprovider", *map(str, chosen)]
+        return subprocess.call(command, env=environment | {"CERVID_TEST_WALKS": "4"}, cwd=folder)
+
+
+if __name__ == "__main__":
+    sys.exit(main(*sys.argv[1:]) if sys.argv[1:2] and sys.argv[1] in SANITIZERS else __doc__)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import signal
 import sys
@@ -47,4 +48,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def run() -> NoReturn:
     # We use no linear algebra, and OpenBLAS's idle threads would spin beside the engine's.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Few objects are ever garbage, and looking for them takes a tenth of a short run.
+    gc.set_threshold(100_000)
     sys.exit(main())

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import sys
+import threading
 from argparse import Namespace
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any, BinaryIO
 
 from cervid._files import check_writable, replacing
 from cervid.cli.arguments import MAY_BE_INCOMPLETE
 from cervid.cli.console import Console
+from cervid.errors import CervidError
 from cervid.owl.loading import load
 from cervid.owl.ontology import Ontology
 from cervid.owl.writers.formats import chosen_format, output_file, write_table
 from cervid.owl.writers.triples import Style, TextColumn
+from cervid.rules import SHIPPED, input_relations, load_rules
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.reasoner import Reasoner
 from cervid.tasks.result import TripleResult
@@ -24,7 +27,19 @@ from cervid.tasks.stopwatch import Stopwatch
 _STAGES = ("read", "compile", "evaluate", "reduce", "write")
 
 
+def _warm_up(rules: str) -> None:
+    """Fills the caches that do not depend on the ontology. An error will come up again when they are needed."""
+    from cervid.runtime.native import compilation, database, library  # noqa: F401
+
+    with suppress(CervidError):
+        input_relations()
+        compilation.fingerprint(load_rules(rules))
+        library.engine()
+
+
 class Session:
+    _warming: threading.Thread | None = None
+
     def __init__(self, options: Namespace, console: Console) -> None:
         self.options, self.console = options, console
         for path in filter(None, (options.output, options.report)):
@@ -32,6 +47,10 @@ class Session:
         # A one-word answer has no format for an extension to contradict.
         self.format = chosen_format(options.format, options.output if options.formats[1:] else None, options.formats)
         self._stopwatch = Stopwatch(console.progress)
+        if getattr(options, "engine", None) == "native" and getattr(options, "rules", None) in SHIPPED:
+            # The readers spend most of their time in C++, and leave Python idle.
+            self._warming = threading.Thread(target=_warm_up, args=(options.rules,))
+            self._warming.start()
 
     def load(self, *files: str) -> Ontology:
         with self._stopwatch.stage("read"):
@@ -50,6 +69,8 @@ class Session:
         return settings | {"progress": self.console.progress}
 
     def reasoner_for(self, ontology: Ontology) -> Reasoner:
+        if self._warming:
+            self._warming.join()
         return Reasoner(ontology, **self.settings)
 
     @cached_property

@@ -11,7 +11,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids
+from cervid._arrays import Ids, as_ids, distinct
 from cervid.compiler.batch import Batch
 from cervid.compiler.shapes import is_kind
 from cervid.owl.datatypes import is_built_in
@@ -35,17 +35,18 @@ class Background:
         self._ranges: defaultdict[int, set[int]] = defaultdict(set)
         for role, described in zip(*(batch.stated("told_range", n).tolist() for n in (0, 1)), strict=True):
             self._ranges[role].add(described)
-        self.ranged = as_ids(list(self._closure(self._ranges, self._below)) if self._ranges else [])
-        self._definitions = np.unique(batch.stated("narrower", None))
+        self.ranged = as_ids(sorted(self._closure(self._ranges, self._below)) if self._ranges else [])
+        self._definitions = distinct(batch.stated("narrower", None))
         self.defined_datatypes = set(batch.terms.argument(self._definitions, 0).tolist())
 
     @cached_property
     def composite(self) -> Ids:
         """The properties that a chain implies."""
-        return as_ids(list(self._closure(self._upper[self._is_chain].tolist(), self._above)))
+        return as_ids(sorted(self._closure(self._upper[self._is_chain].tolist(), self._above)))
 
     def flag_broken_conditions(self, batch: Batch) -> None:
-        self._flag_definitions(batch)
+        if len(self._definitions):
+            self._flag_definitions(batch)
         top = self._terms.find(Kind.ObjectProperty, TOPS[Kind.ObjectProperty])
         if not self._ranges and top < 0:
             return

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cervid._arrays import Ids
+from cervid._arrays import Ids, is_among
 from cervid.compiler.background import COMPOSITE_SELF
 from cervid.compiler.batch import Batch, Use
 from cervid.compiler.data_ranges import DATA_RANGES
@@ -68,7 +68,7 @@ def _existential(batch: Batch, existentials: Ids) -> None:
     batch.mention(existentials, batch.current, fillers)
     if batch.current is Use.RIGHT and len(batch.background.ranged):
         fillers = fillers.copy()
-        ranged = np.flatnonzero(np.isin(roles, batch.background.ranged))
+        ranged = np.flatnonzero(is_among(roles, batch.background.ranged))
         fillers[ranged] = _successors(batch, existentials[ranged], roles[ranged], fillers[ranged])
     batch.describe(existentials, _sided(batch, "existential"), existentials, (Use.ROLE, roles), fillers)
 
@@ -89,7 +89,7 @@ def _self(batch: Batch, restrictions: Ids) -> None:
     roles[turned] = batch.terms.argument(roles[turned], 0)
     batch.describe(restrictions, _sided(batch, "self"), restrictions, (Use.ROLE, roles))
     if batch.current is Use.LEFT:
-        batch.give_up(restrictions[np.isin(roles, batch.background.composite)], COMPOSITE_SELF)
+        batch.give_up(restrictions[is_among(roles, batch.background.composite)], COMPOSITE_SELF)
 
 
 def _value(batch: Batch, restrictions: Ids) -> None:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import tempfile
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 
 from cervid import _toolchain
@@ -31,6 +31,7 @@ def build(program: Program, target: Path) -> None:
         _toolchain.build_library([source], target, [HEADERS], freestanding=True)
 
 
+@lru_cache(16)
 def fingerprint(program: Program) -> str:
     """Covers all that the compiled code depends on. Comments and layout of the rule file do not count."""
     relations = (f"{relation} {relation.is_input}" for relation in program.relations.values())

@@ -3,6 +3,7 @@ import os
 import pty
 import subprocess
 import sys
+from math import comb
 from xml.etree import ElementTree
 
 import numpy as np
@@ -140,3 +141,16 @@ def test_mistakes_are_found_before_any_run(arguments, message, capsys, monkeypat
     monkeypatch.setitem(sys.modules, "matplotlib", None)
     assert main(["compare", str(DEER), *arguments]) == 2
     assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(("variant", "expected"), [("det-defn", comb(20, 2)), ("all-compositions", comb(21, 3))])
+def test_a_transitive_path_is_composed_in_quadratic_or_cubic_time(variant, expected):
+    path = " ".join(f"SubClassOf(:C{n} ObjectSomeValuesFrom(:r :C{n + 1}))" for n in range(20))
+    found = cervid.Reasoner(ontology(f"{path} TransitiveObjectProperty(:r)"), rules=variant).statistics()
+    assert found.rules.set_index("rule").loc["chain"].tolist() == [expected, comb(20, 2)]
+
+
+def test_told_saves_one_derivation_for_each_name():
+    named = ontology(f"{DIAMOND} EquivalentClasses(:E ObjectSomeValuesFrom(:r :A))")
+    counts = cervid.compare(named, ["det-defn", "told"]).summary[["total_derivations", "unique_derivations"]]
+    assert (counts.loc[0] - counts.loc[1]).tolist() == [7, 7]  # with ⊤ and ⊥

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
@@ -58,7 +59,7 @@ class _Setup(NamedTuple):
 
 
 class _Outcome(NamedTuple):
-    cost: Cost
+    measure: Callable[[], Cost]
     rules: pd.DataFrame
     relations: pd.DataFrame
     taxonomy: set[Row]
@@ -94,14 +95,19 @@ def compare(
     for name in setups:
         if progress:
             progress(name)
-        outcome = _run(waiting.pop(name), repeat)
+        outcome = _run(waiting.pop(name))
         reference = outcome.taxonomy if reference is None else reference
         changes = {"missing": reference - outcome.taxonomy, "extra": outcome.taxonomy - reference}
         found = [(name, change, *row) for change, rows in changes.items() for row in rows]
         differences += sorted(found, key=lambda row: row[2:])
         outcomes[name] = outcome._replace(taxonomy=set())
+    # In rounds, so that a busy spell of the machine falls on all runs alike.
+    rounds = [{name: outcome.measure() for name, outcome in outcomes.items()} for _ in range(repeat)]
     differing = {row[0] for row in differences}
-    summary = pd.DataFrame([_summary(name, setups[name], outcomes[name], name not in differing) for name in setups])
+    summary = pd.DataFrame(
+        _summary(name, setup, outcomes[name], [costs[name] for costs in rounds], name not in differing)
+        for name, setup in setups.items()
+    )
     return Comparison(
         summary.astype({"total_derivations": "Int64"}),
         pd.DataFrame(differences, columns=["run", "change", *COLUMNS]),
@@ -141,7 +147,7 @@ def _schedule_option(setup: _Setup) -> dict[str, Any]:
     return {} if setup.schedule is None else {"schedule": setup.schedule}
 
 
-def _run(reasoner: Reasoner, repeat: int) -> _Outcome:
+def _run(reasoner: Reasoner) -> _Outcome:
     """The answer and the counts come from a run in this process, which also fills the compile cache."""
     plain = reasoner._settings
     reasoner._settings = replace(plain, count_inferences=True)
@@ -149,18 +155,15 @@ def _run(reasoner: Reasoner, repeat: int) -> _Outcome:
     rules, relations = rule_counts(database), relation_sizes(database)
     is_consistent = reasoner.is_consistent()
     taxonomy = set(reasoner.taxonomy()._triples.rows()) if is_consistent else {(THING, EQUIVALENT, NOTHING)}
-    job, completeness = (reasoner._engine, database.program, reasoner._compilation.facts, plain), reasoner.completeness
-    # The measured runs need the room.
-    del database, reasoner._saturation
-    costs = [measure(*job) for _ in range(repeat)]
-    return _Outcome(Cost(*map(min, zip(*costs, strict=True))), rules, relations, taxonomy, completeness)
+    measured = partial(measure, reasoner._engine, database.program, reasoner._compilation.facts, plain)
+    return _Outcome(measured, rules, relations, taxonomy, reasoner.completeness)
 
 
-def _summary(name: str, setup: _Setup, outcome: _Outcome, agrees: bool) -> dict[str, object]:
+def _summary(name: str, setup: _Setup, outcome: _Outcome, costs: list[Cost], agrees: bool) -> dict[str, object]:
     return {
         "run": name,
         **setup._replace(rules=printable(setup.rules))._asdict(),
-        **outcome.cost._asdict(),
+        **Cost(*map(min, zip(*costs, strict=True)))._asdict(),
         "total_derivations": outcome.rules["inferences"].sum(min_count=1),
         "unique_derivations": derived_facts(outcome.relations),
         "agrees": agrees,

@@ -154,3 +154,10 @@ def test_told_saves_one_derivation_for_each_name():
     named = ontology(f"{DIAMOND} EquivalentClasses(:E ObjectSomeValuesFrom(:r :A))")
     counts = cervid.compare(named, ["det-defn", "told"]).summary[["total_derivations", "unique_derivations"]]
     assert (counts.loc[0] - counts.loc[1]).tolist() == [7, 7]  # with ⊤ and ⊥
+
+
+def test_counts_follow_an_update():
+    updated = cervid.Reasoner(ontology("SubClassOf(:A :B)"))
+    updated.update(add=DIAMOND)
+    found, expected = (r.statistics().rules["inferences"] for r in (updated, cervid.Reasoner(ontology(DIAMOND))))
+    assert found.tolist() == expected.tolist()

@@ -9,7 +9,10 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from cervid._text import printable
+from cervid.compiler.compilation import Compilation
+from cervid.compiler.schema import unread_inputs
 from cervid.errors import InconsistentOntologyError
+from cervid.rules import input_relations
 from cervid.runtime.engines import evaluate
 from cervid.runtime.interface import Database
 from cervid.runtime.measurement import prepare
@@ -48,7 +51,9 @@ def statistics(reasoner: Reasoner) -> Statistics:
     seconds = {"build": 0.0} | reasoner.seconds
     if database.can_count:
         settings = replace(reasoner._settings, count_inferences=True)
-        database = evaluate(reasoner._engine, database.program, reasoner._compilation.facts, settings)
+        # Compiled anew, since the reasoner's own first facts know nothing of updates.
+        facts = Compilation(reasoner._ontology, unread_inputs(database.program, input_relations())).facts
+        database = evaluate(reasoner._engine, database.program, facts, settings)
     return Statistics(rule_counts(database), relations, pd.DataFrame(seconds.items(), columns=["stage", "seconds"]))
 
 

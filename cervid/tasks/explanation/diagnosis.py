@@ -14,6 +14,7 @@ from cervid.tasks.explanation.evidence import Evidence
 from cervid.tasks.explanation.explainer import Explainer
 from cervid.tasks.explanation.explanation import in_file_order
 from cervid.tasks.explanation.graph import Derivation, Graph
+from cervid.tasks.explanation.output.shown import Shown
 from cervid.tasks.reductions import Check
 
 if TYPE_CHECKING:
@@ -30,7 +31,7 @@ class Blame(NamedTuple):
     repairs: int  # how many become satisfiable if it alone is removed
 
 
-class Diagnosis:
+class Diagnosis(Shown):
     """Made by `Reasoner.diagnose`.
 
     A cause is a minimal set of axioms that makes some class unsatisfiable. A class that a cause makes unsatisfiable
@@ -38,7 +39,7 @@ class Diagnosis:
     """
 
     def __init__(self, explainer: Explainer, unsatisfiable: list[str], completeness: Completeness) -> None:
-        self.completeness, self._ontology = completeness, explainer.ontology
+        self.completeness, self._ontology, self._explainer = completeness, explainer.ontology, explainer
         self._evidence = evidence = Evidence()
         self._checks = _traced(explainer, evidence, unsatisfiable)
         self._uses = _axioms_used(evidence.graph.shortest(), self._checks)

@@ -12,6 +12,7 @@ from cervid.tasks.completeness import Completeness
 from cervid.tasks.explanation.evidence import Evidence
 from cervid.tasks.explanation.explainer import Explainer
 from cervid.tasks.explanation.graph import Derivation, axioms_of, leading_to
+from cervid.tasks.explanation.output.shown import Shown
 from cervid.tasks.explanation.proof import Proof, finished
 from cervid.tasks.explanation.rewriting import Rewriter
 from cervid.tasks.reductions import Reducer
@@ -19,7 +20,7 @@ from cervid.tasks.reductions import Reducer
 _GOAL = 0
 
 
-class Explanation:
+class Explanation(Shown):
     """Made by `Reasoner.explain`. True if the axiom is entailed; otherwise it has no proofs and no justifications."""
 
     def __init__(self, explainer: Explainer, axiom: int, completeness: Completeness) -> None:

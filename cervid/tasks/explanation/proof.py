@@ -11,6 +11,7 @@ from cervid.owl.ontology import Axiom, TermOntology
 from cervid.owl.rendering import functional_text
 from cervid.tasks.explanation import titles
 from cervid.tasks.explanation.lines import Line
+from cervid.tasks.explanation.output.shown import Shown
 
 # Steps of these kinds say no more than their premises do, one after the other.
 _RUNS = (titles.SUBCLASS, titles.INTERSECTION, titles.SUBPROPERTY)
@@ -19,7 +20,7 @@ _RUNS = (titles.SUBCLASS, titles.INTERSECTION, titles.SUBPROPERTY)
 _Node = TypeVar("_Node", "Proof", Line)
 
 
-class Proof:
+class Proof(Shown):
     """Made by `Explanation`. `rule` is None for an axiom of the ontology. Steps may share a premise."""
 
     def __init__(self, ontology: TermOntology, term: int, rule: str | None, premises: tuple[Proof, ...]) -> None:

@@ -1,0 +1,63 @@
+"""explain and trace."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cervid.cli.arguments import NO, SYNTAXES, YES, Commands, positive
+from cervid.errors import InconsistentOntologyError, InputError
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+    from cervid.tasks.explanation.output.blocks import Report
+
+_FORMATS = ("tree", "markdown", "json", "html")
+
+
+def register(commands: Commands) -> None:
+    command = commands.add("explain", explain, "show why an axiom follows, and which axioms are to blame", _FORMATS)
+    add = command.add_mutually_exclusive_group(required=True).add_argument
+    add("--axiom", metavar="TEXT", help=f"{SYNTAXES}; exit with 1 if it is not entailed")
+    add("--unsatisfiable", action="store_true", help="the root and derived unsatisfiable classes, if there are any")
+    add("--inconsistent", action="store_true", help="why the ontology is inconsistent; exit with 1 if it is not")
+    add = command.add_argument
+    add("--all", action="store_true", help="every justification and repair, each as soon as it is found")
+    add("--limit", type=positive, metavar="N", help="at most N of each; with --unsatisfiable, proofs for N roots")
+    add("--repairs", action="store_true", help="also the minimal sets of axioms to remove (default: the first 10)")
+
+
+def explain(session: Session) -> int:
+    from cervid.tasks.explanation.output.reports import INCONSISTENCY, ExplanationReport, Limit
+
+    options = session.options
+    if options.unsatisfiable:
+        return _diagnose(session)
+    explanation = session.reasoner.explain(INCONSISTENCY if options.inconsistent else options.axiom)
+    limit: Limit = options.limit or ("all" if options.all else None)
+    report = ExplanationReport(explanation, session.format, limit, options.repairs)
+    _stream(session, report)
+    if not explanation:
+        return session.finish(NO, report.verdict, explanation.completeness)
+    return session.finish(YES, report.summary, explanation.completeness, is_certain=report.is_complete)
+
+
+def _diagnose(session: Session) -> int:
+    from cervid.tasks.explanation.output.reports import DiagnosisReport
+
+    if session.options.repairs:
+        raise InputError("--repairs is for one axiom, such as --axiom 'A SubClassOf owl:Nothing'")
+    if not session.reasoner.is_consistent():
+        raise InconsistentOntologyError("the ontology is inconsistent; `explain --inconsistent` says why")
+    report = DiagnosisReport(session.reasoner.diagnose(), session.options.limit)
+    _stream(session, report)
+    return session.finish(YES, report.summary)
+
+
+def _stream(session: Session, report: Report) -> None:
+    from cervid.tasks.explanation.output.shown import written
+
+    session.console.clear()
+    with session.output() as stream:
+        for chunk in written(report, session.format):
+            stream.write(chunk.encode())
+            stream.flush()

@@ -1,0 +1,1 @@
+"""Proofs, diagnoses and traces as a terminal tree, Markdown, JSON and a page."""

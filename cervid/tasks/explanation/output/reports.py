@@ -1,0 +1,200 @@
+"""What is said about a proof, an explanation and a diagnosis."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any, Literal
+
+from cervid._text import counted
+from cervid.errors import InputError
+from cervid.owl.ontology import Axiom
+from cervid.owl.vocabulary import NOTHING, THING, Kind
+from cervid.tasks.explanation.diagnosis import Diagnosis
+from cervid.tasks.explanation.explanation import Explanation
+from cervid.tasks.explanation.output.blocks import (
+    Block,
+    Entry,
+    Heading,
+    Listing,
+    Note,
+    Report,
+    Statement,
+    Tree,
+    caveats,
+    completeness_members,
+    location,
+    step_records,
+)
+from cervid.tasks.explanation.output.wording import Wording
+from cervid.tasks.explanation.proof import Proof
+
+INCONSISTENCY = Axiom(f"SubClassOf(<{THING}> <{NOTHING}>)")
+_SEVERAL = 10  # justifications on a page, and repairs anywhere, unless a limit is given
+_MOST_MERGED = 25  # proofs on a page
+
+Limit = int | Literal["all"] | None
+
+
+def report_of(subject: object, format_name: str, **options: Any) -> Report:
+    if isinstance(subject, Explanation):
+        return ExplanationReport(subject, format_name, **options)
+    if isinstance(subject, Diagnosis):
+        return DiagnosisReport(subject, **options)
+    assert isinstance(subject, Proof)
+    return ProofReport(subject, **options)
+
+
+def _most(limit: Limit, default: int | None) -> int | None:
+    if limit not in (None, "all") and not (isinstance(limit, int) and limit > 0):
+        raise InputError(f'the limit is a whole number from 1, or "all"; got {limit!r}')
+    return None if limit == "all" else limit or default
+
+
+class ProofReport(Report):
+    def __init__(self, proof: Proof) -> None:
+        self._root = Wording(proof._ontology).proof(proof)
+
+    def blocks(self) -> Iterator[Block]:
+        yield Tree(self._root)
+
+    def members(self) -> Iterator[tuple[str, Any]]:
+        yield "axiom", self._root.formal
+        yield "steps", step_records(self._root)
+
+
+class ExplanationReport(Report):
+    def __init__(self, explanation: Explanation, format_name: str, limit: Limit = None, repairs: bool = False) -> None:
+        self._explanation, self._wording = explanation, Wording(explanation._ontology)
+        self._is_page = format_name == "html"
+        self._limits = {"justification": _most(limit, _SEVERAL if self._is_page else 1)}
+        if repairs:
+            self._limits["repair"] = _most(limit, _SEVERAL)
+        self._counts: Counter[str] = Counter()
+        self._listed: dict[Axiom, None] = {}
+        # No ignored axiom takes a proof away, but one may add to the justifications, or undo a repair.
+        is_certain = bool(explanation) and self._limits == {"justification": 1}
+        self.is_complete = is_certain or explanation.completeness.complete
+
+    @property
+    def verdict(self) -> str:
+        if self._explanation.axiom == INCONSISTENCY:
+            return "inconsistent" if self._explanation else "consistent"
+        return "entailed" if self._explanation else "not entailed"
+
+    @property
+    def summary(self) -> str:
+        """Of what has been written."""
+        amounts = (
+            ("all of " if self._has_all(r) else "the first ") + counted(self._counts[r], r) for r in self._limits
+        )
+        return f"{self.verdict}; {', '.join(amounts)}".replace("first 1 ", "first ").replace("all of 1 ", "the only ")
+
+    def blocks(self) -> Iterator[Block]:
+        explanation = self._explanation
+        subject = self._wording.axiom(explanation.axiom, explanation._term).text
+        yield Heading(self.verdict.capitalize(), "" if explanation.axiom == INCONSISTENCY else subject)
+        if root := self._root():
+            if self._is_page:
+                for proof in islice(
+                    explanation.proofs(), 1 + min(self._limits["justification"] or 2**62, _MOST_MERGED)
+                ):
+                    self._wording.proof(proof)
+            yield Tree(root)
+        for role in ("justification", "repair"):
+            for axioms in self._sets(role) if role in self._limits else ():
+                title = f"{role.capitalize()} {self._counts[role]:,} ({counted(len(axioms), 'axiom')})"
+                yield Listing(title, self._wording.entries(axioms), role)
+        if explanation and "repair" in self._limits and not self._counts["repair"]:
+            yield Note("There is no repair: this holds in every ontology.")
+        for role, limit in self._limits.items():
+            if limit != 1 and not self._has_all(role):
+                yield Note(f"There may be more {role}s.")
+        yield from caveats(explanation.completeness, self.is_complete)
+
+    def members(self) -> Iterator[tuple[str, Any]]:
+        yield "axiom", self._explanation.axiom.text
+        yield "entailed", bool(self._explanation)
+        yield from completeness_members(self._explanation.completeness, self.is_complete)
+        yield "steps", step_records(self._root())
+        for role in self._limits:
+            yield f"{role}s", ([axiom.text for axiom in axioms] for axioms in self._sets(role))
+            yield f"has_all_{role}s", self._has_all(role)
+        yield "sources", ({"axiom": axiom.text, **location(axiom)} for axiom in self._listed)
+
+    def _root(self) -> Statement | None:
+        proof = self._explanation.proof()
+        return None if proof is None else self._wording.proof(proof)
+
+    def _sets(self, role: str) -> Iterator[list[Axiom]]:
+        find = self._explanation.repairs if role == "repair" else self._explanation.justifications
+        for axioms in find(self._limits[role]):
+            self._counts[role] += 1
+            self._listed |= dict.fromkeys(axioms)
+            yield axioms
+
+    def _has_all(self, role: str) -> bool:
+        return self._counts[role] != self._limits[role]
+
+
+class DiagnosisReport(Report):
+    """`limit` is how many roots get a proof: those that most classes depend on."""
+
+    def __init__(self, diagnosis: Diagnosis, limit: Limit = None) -> None:
+        self._diagnosis, self._named = diagnosis, Wording(diagnosis._ontology).named
+        self._dependants = Counter(root for roots in diagnosis.derived.values() for root in roots)
+        self._roots = sorted(diagnosis.roots, key=lambda root: -self._dependants[root])
+        self._proved = self._roots[: _most(limit, None)]
+        self.is_complete = diagnosis.completeness.complete
+
+    @property
+    def summary(self) -> str:
+        if not self._roots:
+            return "no unsatisfiable classes"
+        kinds = f"{counted(len(self._roots), 'root')}, {len(self._diagnosis.derived):,} derived"
+        return f"{counted(len(self._diagnosis), 'unsatisfiable class')} ({kinds})"
+
+    def blocks(self) -> Iterator[Block]:
+        diagnosis, named = self._diagnosis, self._named
+        yield Heading(self.summary.capitalize())
+        yield from caveats(diagnosis.completeness, self.is_complete)
+        if not self._roots:
+            return
+        yield Listing("Roots", [Entry(named(root), f"{self._dependants[root]:,} derived") for root in self._roots])
+        wording = Wording(diagnosis._ontology)
+        ranked = [
+            Entry(wording.axiom(axiom), f"breaks {breaks:,}; removing it repairs {repairs:,}")
+            for axiom, breaks, repairs in diagnosis._blame()
+        ]
+        yield Listing("Axioms to blame, the worst first", ranked)
+        if derived := diagnosis.derived.items():
+            entries = [Entry(named(name), "from", [named(root).text for root in roots]) for name, roots in derived]
+            yield Listing("Derived classes", entries)
+        for root in self._proved:
+            wording = Wording(diagnosis._ontology)
+            yield Heading("Root", named(root).text)
+            yield from map(Tree, filter(None, [self._proof(root, wording)]))
+            for number, axioms in enumerate(diagnosis.causes(root), 1):
+                title = f"Cause {number:,} ({counted(len(axioms), 'axiom')})"
+                yield Listing(title, wording.entries(axioms), "justification")
+
+    def members(self) -> Iterator[tuple[str, Any]]:
+        diagnosis, proved = self._diagnosis, set(self._proved)
+        yield from completeness_members(diagnosis.completeness, self.is_complete)
+        yield "roots", (self._root_record(root, root in proved) for root in self._roots)
+        yield "derived", ({"class": name, "roots": roots} for name, roots in diagnosis.derived.items())
+        ranked = diagnosis._blame()
+        yield "axioms", ({**blame._asdict(), "axiom": blame.axiom.text, **location(blame.axiom)} for blame in ranked)
+
+    def _root_record(self, root: str, is_proved: bool) -> dict[str, Any]:
+        causes = [[axiom.text for axiom in axioms] for axioms in self._diagnosis.causes(root)]
+        proof = self._proof(root, Wording(self._diagnosis._ontology)) if is_proved else None
+        return {"class": root, "justifications": causes, "steps": list(step_records(proof))}
+
+    def _proof(self, root: str, wording: Wording) -> Statement | None:
+        diagnosis = self._diagnosis
+        terms = diagnosis._ontology.terms
+        emptiness = terms.make(Kind.SubClassOf, terms.leaf(Kind.Class, root), diagnosis._ontology.nothing)
+        proof = Explanation(diagnosis._explainer, emptiness, diagnosis.completeness).proof()
+        return None if proof is None else wording.proof(proof)

@@ -3,11 +3,20 @@
 from __future__ import annotations
 
 from cervid.cli.arguments import Commands, Parser
-from cervid.cli.commands import bundles, changes, experiments, explanations, hierarchies, questions, rule_sets
+from cervid.cli.commands import (
+    bundles,
+    changes,
+    experiments,
+    explanations,
+    hierarchies,
+    questions,
+    rule_sets,
+    similarities,
+)
 
 
 def parser() -> Parser:
     commands = Commands()
-    for topic in (hierarchies, bundles, questions, explanations, changes, rule_sets, experiments):
+    for topic in (hierarchies, bundles, questions, similarities, explanations, changes, rule_sets, experiments):
         topic.register(commands)
     return commands.parser

@@ -8,7 +8,7 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from cervid.errors import CervidError, EngineError, InconsistentOntologyError, InputError
+from cervid.errors import CervidError, EngineError, InconsistentOntologyError, InputError, ProofError
 
 if TYPE_CHECKING:
     from cervid.owl.loading import load
@@ -43,6 +43,7 @@ __all__ = [
     "Ontology",
     "Profile",
     "Proof",
+    "ProofError",
     "QueryResult",
     "Realization",
     "Reasoner",

@@ -23,5 +23,16 @@ class EngineError(CervidError):
     """An engine is not installed, or could not finish."""
 
 
+class ProofError(CervidError):
+    """The checker rejects a proof. `step` counts from 1."""
+
+    def __init__(self, step: int, cause: str) -> None:
+        super().__init__(step, cause)
+        self.step, self.cause = step, cause
+
+    def __str__(self) -> str:
+        return f"step {self.step}: {self.cause}"
+
+
 class InconsistentOntologyError(CervidError):
     """The question has no useful answer, because the ontology entails everything."""

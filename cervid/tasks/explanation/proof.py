@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import TypeVar
 
-from cervid.owl.ontology import Axiom, TermOntology
+from cervid.owl.ontology import Axiom, Ontology, TermOntology
 from cervid.owl.rendering import functional_text
 from cervid.tasks.explanation import titles
 from cervid.tasks.explanation.lines import Line
@@ -41,6 +41,26 @@ class Proof(Shown):
     def axioms(self) -> list[Axiom]:
         """The leaves, each once."""
         return [proof.conclusion for proof in _bottom_up(self) if proof.rule is None]
+
+    def check(self) -> None:
+        """Verifies the proof without the reasoner, or raises a ProofError for the first of `steps()` that fails.
+
+        Each premise must be an axiom of the ontology or an earlier conclusion. For each step, the checker makes up
+        elements that meet the conclusion's condition, adds what the premises and the semantics of OWL force, and
+        must arrive at the conclusion or at a contradiction. It takes no notice of a step's title. The search is
+        bounded and does next to no case analysis, so it may reject a valid step that Cervid would not make.
+        """
+        from cervid.tasks.checker.steps import check
+
+        steps = [(step._term, [premise._term for premise in step.premises]) for step in self.steps()]
+        check(self._ontology, steps or [(self._term, [self._term])])
+
+    @staticmethod
+    def check_steps(ontology: Ontology, steps: Iterable[tuple[str, Iterable[str]]]) -> None:
+        """Like `check`, for stored steps: each a conclusion and its premises, in functional syntax."""
+        from cervid.tasks.checker.steps import check, parsed
+
+        check(ontology._content, list(parsed(ontology._content, steps)))
 
     def __repr__(self) -> str:
         return f"<Proof of {self.conclusion} in {len(self.steps()):,} steps>"

@@ -10,17 +10,16 @@ from cervid.owl.ontology import Axiom
 from cervid.owl.vocabulary import Kind
 from cervid.runtime.native.tracing import Inference
 from cervid.tasks.completeness import Completeness
-from cervid.tasks.explanation.evidence import Evidence
+from cervid.tasks.explanation.evidence import GOAL, Evidence
 from cervid.tasks.explanation.explainer import Explainer
 from cervid.tasks.explanation.explanation import in_file_order
-from cervid.tasks.explanation.graph import Derivation, Graph
+from cervid.tasks.explanation.graph import Derivation
 from cervid.tasks.explanation.output.shown import Shown
 from cervid.tasks.reductions import Check
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_GOAL = 0
 # Enough causes are always found to account for every class. These many more are looked for.
 _MOST_FURTHER_CAUSES = 25
 
@@ -36,6 +35,7 @@ class Diagnosis(Shown):
 
     A cause is a minimal set of axioms that makes some class unsatisfiable. A class that a cause makes unsatisfiable
     is a root. Any other needs more axioms on top of a cause, and is derived: it is mended when the roots are.
+    Where there are dozens of causes, not all are found, and a root may then be listed as derived from another.
     """
 
     def __init__(self, explainer: Explainer, unsatisfiable: list[str], completeness: Completeness) -> None:
@@ -85,11 +85,11 @@ class Diagnosis(Shown):
         causes: list[frozenset[int]] = []
         for used in sorted(self._uses.values(), key=len):
             if not any(cause <= used for cause in causes):
-                causes.append(self._evidence.graph.minimal(used, _GOAL))
+                causes.append(self._evidence.graph.minimal(used, GOAL))
         if causes:
             from cervid.tasks.explanation.enumeration import more_justifications
 
-            causes += islice(more_justifications(self._evidence.graph, _GOAL, list(causes)), _MOST_FURTHER_CAUSES)
+            causes += islice(more_justifications(self._evidence.graph, GOAL, list(causes)), _MOST_FURTHER_CAUSES)
         return causes
 
     def _broken_by(self, axioms: frozenset[int]) -> list[str]:
@@ -101,11 +101,9 @@ class Diagnosis(Shown):
         for cause, roots in self._causes.items():
             involved |= {root: involved[root] | cause for root in roots}
         breaks = Counter(axiom for used in involved.values() for axiom in used)
-        everything = frozenset(self._evidence.graph.axioms)
+        repairs = Counter(axiom for needed in self._evidence.graph.necessary(self._checks.values()) for axiom in needed)
         found = [
-            Blame(
-                self._axioms(frozenset([node]))[0], breaks[node], len(self) - len(self._broken_by(everything - {node}))
-            )
+            Blame(self._axioms(frozenset([node]))[0], breaks[node], repairs[node])
             for node in frozenset().union(*self._causes)
         ]
         return sorted(found, key=lambda blame: (-blame.breaks, -blame.repairs, blame.axiom.text))
@@ -121,12 +119,15 @@ def _traced(explainer: Explainer, evidence: Evidence, names: list[str]) -> dict[
     ontology, witness = explainer.ontology, explainer.witness(is_exhaustive=True)
     checks = [Check(0, ontology.terms.find(Kind.Class, name), ontology.nothing) for name in names]
     nodes = witness.add_checks(evidence, checks, may_assume=False)
-    # The rest are empty only because an instance would contradict something else.
-    shown = Graph(evidence.inferences, ()).derivable(evidence.axiom_nodes.values())
+    # Some may also be empty because an instance would contradict something else. Each of those is traced apart.
+    all_assumed = Evidence()
+    if witness.can_assumptions_matter():
+        witness.add_checks(all_assumed, checks, may_assume=True)
+    suspects = {node.row[0] for node in all_assumed.nodes if node.relation == "assumed"}
     for position, check in enumerate(checks):
-        if nodes[position] not in shown:
+        if check.lower in suspects:
             [nodes[position]] = witness.add_checks(evidence, [check], may_assume=True)
-    evidence.inferences += [Inference(_GOAL, [node]) for node in nodes]
+    evidence.inferences += [Inference(GOAL, [node]) for node in nodes]
     return dict(zip(names, nodes, strict=True))
 
 

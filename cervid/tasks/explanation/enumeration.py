@@ -68,11 +68,17 @@ def _circle(graph: Graph, goal: int, derived: set[int], chosen: set[int]) -> set
 
 
 def repairs(graph: Graph, goal: int) -> Iterator[frozenset[int]]:
+    """First the single axioms. The others are the minimal correction sets of "the inferences hold, the goal not"."""
     graph = graph.within(graph.axioms, goal)
     if goal in graph.derivable(()):
         return
-    axioms, formula = sorted(graph.axioms), WCNF()
+    [necessary] = graph.necessary([goal])
+    yield from (frozenset([axiom]) for axiom in sorted(necessary))
+    if goal in graph.derivable(necessary):
+        return
+    axioms, formula = sorted(set(graph.axioms).difference(necessary)), WCNF()
     formula.append([-goal - 1])
+    formula.extend([axiom + 1] for axiom in necessary)
     for conclusion, premises, _ in graph.inferences:
         formula.append([conclusion + 1, *(-premise - 1 for premise in set(premises))])
     for axiom in axioms:

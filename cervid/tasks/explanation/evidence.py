@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cervid._arrays import as_ids
 from cervid.compiler.compilation import Question
+from cervid.compiler.numbering import NO_NUMBER
 from cervid.compiler.provenance import BY_FORM, FROM_AXIOMS
 from cervid.datalog.syntax import Atom, Rule
 from cervid.runtime.native.database import NativeDatabase
@@ -24,6 +25,8 @@ _GUARDS = ("composition", "anywhere", "vague", "narrower", "chain")
 _UNINFORMATIVE = ("top", "bottom", "role", "individual", "known", "literal")
 # Beyond this many inferences, a first proof is looked for among those nearest to the conclusion.
 _FIRST_LOOK = 50_000
+_NO_LIMIT = 2**62
+GOAL = 0  # the node of what is to be explained
 
 
 class Node(NamedTuple):
@@ -35,7 +38,7 @@ class Node(NamedTuple):
 
 
 class Evidence:
-    """Node 0 is the goal."""
+    """The traced facts as nodes, and the inferences between them."""
 
     def __init__(self) -> None:
         self.nodes = [Node("goal", ())]
@@ -84,29 +87,31 @@ class Witness:
         database = self.saturation.database
         return "redundant" not in database.program.relations or not len(database.numbers("redundant"))
 
+    def can_assumptions_matter(self) -> bool:
+        """`suspect` is no guide: a class that is no suspect may be one in a subset of the axioms."""
+        return any(map(self._tracer.database.has_facts, ("individual", "anywhere")))
+
     def for_axiom(self, axiom: int, checks: Sequence[Check] | None, *, is_exhaustive: bool) -> Evidence:
         """The goal follows from all the checks, or from the axiom itself. With None, from inconsistency alone."""
-        ontology, limit = self.saturation.compilation.ontology, 2**62 if is_exhaustive else _FIRST_LOOK
+        ontology, limit = self.saturation.compilation.ontology, _NO_LIMIT if is_exhaustive else _FIRST_LOOK
         checks = [Check(axiom, ontology.thing, ontology.nothing)] if checks is None else checks
         while True:
             evidence = Evidence()
             held = [self.add_checks(evidence, [check], limit, may_assume=True)[0] for check in checks]
-            evidence.inferences.append(Inference(0, held))
+            evidence.inferences.append(Inference(GOAL, held))
             if ontology.states(as_ids([axiom])).item():
-                evidence.inferences.append(Inference(0, [evidence.axiom_node(axiom)]))
-            if evidence.is_whole or 0 in evidence.graph.derivable(evidence.graph.axioms):
+                evidence.inferences.append(Inference(GOAL, [evidence.axiom_node(axiom)]))
+            if evidence.is_whole or GOAL in evidence.graph.derivable(evidence.graph.axioms):
                 return evidence
             limit *= 8
 
     def add_checks(
-        self, evidence: Evidence, checks: Sequence[Check], limit: int = 2**62, *, may_assume: bool
+        self, evidence: Evidence, checks: Sequence[Check], limit: int = _NO_LIMIT, *, may_assume: bool
     ) -> list[int]:
-        """Returns a node for each check. They suppose the same axioms; only a single one may assume its subclass."""
+        """Returns a node for each check. They suppose the same axioms, and what one assumes, all do."""
         compilation = self.saturation.compilation
         with self._saturated(checks, may_assume, evidence.flaws) as hypothesis:
-            ends = (compilation.top, compilation.bottom)
-            pairs = self.saturation.numbers([term for check in checks for term in check[1:3]]).reshape(-1, 2).tolist()
-            ways = [list(dict.fromkeys(((lower, upper), (lower, compilation.bottom), ends))) for lower, upper in pairs]
+            ways = list(map(self._ways_to_hold, checks))
             goals = {row: position for position, row in enumerate(dict.fromkeys(row for rows in ways for row in rows))}
             trace = self._tracer.trace([("subsumer", row) for row in goals], limit)
         first, world, term_of = len(evidence.nodes), len(evidence.hypotheses), compilation.numbering.term_of.item
@@ -118,9 +123,16 @@ class Witness:
         for node in range(first, first + len(trace.facts)):
             self._connect_input(evidence, node)
         return [
-            evidence.add(Node("check", check[1:3], world), *([first + goals[row]] for row in rows))
+            evidence.add(Node("check", (check.lower, check.upper), world), *([first + goals[row]] for row in rows))
             for check, rows in zip(checks, ways, strict=True)
         ]
+
+    def _ways_to_hold(self, check: Check) -> list[tuple[int, int]]:
+        """Rows of `subsumer`: the check itself, that its subclass is empty, and that everything is."""
+        compilation = self.saturation.compilation
+        lower, upper = self.saturation.numbers([check.lower, check.upper]).tolist()
+        rows = ((lower, upper), (lower, compilation.bottom), (compilation.top, compilation.bottom))
+        return [row for row in dict.fromkeys(rows) if NO_NUMBER not in row]  # a name that is in no fact has no number
 
     def _connect_input(self, evidence: Evidence, node: int) -> None:
         relation, row, _ = evidence.nodes[node]
@@ -155,8 +167,7 @@ class Witness:
         question = Question([*lower, ends[0]], [*upper, ends[1]], axioms=checks[0].supposed)
         with nullcontext(saturation) if is_plain else saturation.asking(question) as asked:
             flaws += asked.flaws.values()
-            # Even a class that is no suspect may be one in a subset of the axioms.
-            if may_assume and any(self._tracer.database.has_facts(relation) for relation in ("individual", "anywhere")):
+            if may_assume and self.can_assumptions_matter():
                 with saturation.assuming(saturation.numbers(lower)):
                     yield lower[0]
             else:

@@ -9,7 +9,7 @@ from itertools import islice
 from cervid.owl.ontology import Axiom
 from cervid.owl.rendering import functional_text
 from cervid.tasks.completeness import Completeness
-from cervid.tasks.explanation.evidence import Evidence
+from cervid.tasks.explanation.evidence import GOAL, Evidence
 from cervid.tasks.explanation.explainer import Explainer
 from cervid.tasks.explanation.graph import Derivation, axioms_of, leading_to
 from cervid.tasks.explanation.output.shown import Shown
@@ -17,7 +17,6 @@ from cervid.tasks.explanation.proof import Proof, finished
 from cervid.tasks.explanation.rewriting import Rewriter
 from cervid.tasks.reductions import Reducer
 
-_GOAL = 0
 
 
 class Explanation(Shown):
@@ -29,7 +28,7 @@ class Explanation(Shown):
         checks = reducer.checks([axiom])
         self._checks = None if reducer.undecided else checks
         self._first = explainer.witness(is_exhaustive=False).for_axiom(axiom, self._checks, is_exhaustive=False)
-        self._derivation = self._first.graph.shortest(goal=_GOAL)
+        self._derivation = self._first.graph.shortest(goal=GOAL)
         self.completeness = completeness._with(reducer.flaws or dict(zip([axiom], self._first.flaws, strict=False)))
 
     @cached_property
@@ -37,7 +36,7 @@ class Explanation(Shown):
         return Axiom(functional_text(self._ontology.terms, self._term))
 
     def __bool__(self) -> bool:
-        return _GOAL in self._derivation
+        return GOAL in self._derivation
 
     def proof(self) -> Proof | None:
         """The shortest one: it uses axioms the least often."""
@@ -48,10 +47,10 @@ class Explanation(Shown):
         if self._shortest_proof is None:
             return
         yield self._shortest_proof
-        used = set(self._first.terms_of(axioms_of(leading_to(self._derivation, _GOAL))))
+        used = set(self._first.terms_of(axioms_of(leading_to(self._derivation, GOAL))))
         for justification in self._justifications():
             if set(self._whole.terms_of(justification)) != used:
-                yield self._proof(self._whole, self._whole.graph.shortest(justification, _GOAL))
+                yield self._proof(self._whole, self._whole.graph.shortest(justification, GOAL))
 
     def justifications(self, limit: int | None = None) -> Iterator[list[Axiom]]:
         """The minimal sets of axioms from which the axiom follows: all, or the first `limit`, as they are found."""
@@ -61,7 +60,7 @@ class Explanation(Shown):
         """The minimal sets of axioms without which the axiom no longer follows."""
         from cervid.tasks.explanation.enumeration import repairs
 
-        return map(self._sorted_axioms, islice(repairs(self._whole.graph, _GOAL) if self else (), limit))
+        return map(self._sorted_axioms, islice(repairs(self._whole.graph, GOAL) if self else (), limit))
 
     def __repr__(self) -> str:
         return f"<Explanation of {self.axiom}{'' if self else ', which is not entailed'}>"
@@ -71,7 +70,7 @@ class Explanation(Shown):
         return self._proof(self._first, self._derivation) if self else None
 
     def _proof(self, evidence: Evidence, derivation: Derivation) -> Proof:
-        rewriter = Rewriter(self._ontology.terms, evidence, leading_to(derivation, _GOAL), _GOAL)
+        rewriter = Rewriter(self._ontology.terms, evidence, leading_to(derivation, GOAL), GOAL)
         return finished(self._ontology, rewriter.proof(self._term))
 
     @cached_property
@@ -83,12 +82,12 @@ class Explanation(Shown):
     def _justifications(self) -> Iterator[frozenset[int]]:
         if not self:
             return
-        used = self._first.terms_of(axioms_of(leading_to(self._derivation, _GOAL)))
+        used = self._first.terms_of(axioms_of(leading_to(self._derivation, GOAL)))
         known = self._whole.axiom_nodes
-        yield (first := self._whole.graph.minimal([known[term] for term in used if term in known], _GOAL))
+        yield (first := self._whole.graph.minimal([known[term] for term in used if term in known], GOAL))
         from cervid.tasks.explanation.enumeration import more_justifications
 
-        yield from more_justifications(self._whole.graph, _GOAL, [first]) if first else ()
+        yield from more_justifications(self._whole.graph, GOAL, [first]) if first else ()
 
     def _sorted_axioms(self, nodes: Iterable[int]) -> list[Axiom]:
         return in_file_order(map(self._ontology.axiom, self._whole.terms_of(nodes)))

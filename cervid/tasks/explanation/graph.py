@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Collection, Iterable, Sequence
-from functools import cached_property
+from functools import cached_property, reduce
 from heapq import heapify, heappop, heappush
+from itertools import compress
+from operator import or_
 
 from cervid.runtime.native.tracing import Inference
 
 # An axiom outweighs the few inferences that it takes to use it.
 _AXIOM_COST = 8
+_ALL_BITS = -1
 
 Derivation = dict[int, Inference | None]  # by node, how it was derived; premises come first, and an axiom has None
 
@@ -88,11 +91,32 @@ class Graph:
                     reached |= fresh
         return Graph(kept, reached.intersection(axioms))
 
+    def necessary(self, goals: Iterable[int]) -> list[list[int]]:
+        """For each of these derivable nodes, the axioms that all its derivations use."""
+        axioms = list(self.axioms)
+        needs = {axiom: 1 << position for position, axiom in enumerate(axioms)}  # as bits; they only ever go
+        missing, inferences = self._premise_counts.copy(), self.inferences
+        needs |= {inferences[position].conclusion: 0 for position in self._given}
+        todo, seen = deque(needs), set()
+        while todo:
+            is_new = (node := todo.popleft()) not in seen
+            seen.add(node)
+            for position in self._using.get(node, ()):
+                missing[position] -= is_new
+                if not missing[position]:
+                    conclusion, premises, _ = inferences[position]
+                    old = needs.get(conclusion, _ALL_BITS)
+                    if (new := old & reduce(or_, map(needs.__getitem__, premises))) != old:
+                        needs[conclusion] = new
+                        todo.append(conclusion)
+        return [list(compress(axioms, map(int, reversed(f"{needs[goal]:b}")))) for goal in goals]
+
     def minimal(self, axioms: Collection[int], goal: int) -> frozenset[int]:
         """A subset that still gives the goal, and from which no axiom can be left out."""
         graph = self.within(axioms, goal)
         kept = set(graph.axioms)
-        for axiom in sorted(kept, reverse=True):
+        [necessary] = graph.necessary([goal])
+        for axiom in sorted(kept.difference(necessary), reverse=True):
             if goal in graph.derivable(kept - {axiom}):
                 kept.remove(axiom)
         return frozenset(kept)

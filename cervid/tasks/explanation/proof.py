@@ -91,12 +91,21 @@ def finished(ontology: TermOntology, root: Line) -> Proof:
         is_leading = premise is line.premises[0] or line.rule == titles.INTERSECTION
         return premise.rule == line.rule and line.rule in _RUNS and is_leading and uses[premise] == 1
 
+    def remaining_premises(line: Line) -> Iterator[Line]:
+        todo = [(premise, line) for premise in reversed(line.premises)]
+        while todo:
+            premise, user = todo.pop()
+            if dissolves(premise, user):
+                todo += [(earlier, premise) for earlier in reversed(premise.premises)]
+            else:
+                yield premise
+
+    kept = {root: list(dict.fromkeys(remaining_premises(root)))}
+    for line in reversed(lines):
+        for premise in kept.get(line, ()):
+            if premise not in kept:
+                kept[premise] = list(dict.fromkeys(remaining_premises(premise)))
     proofs: dict[Line, Proof] = {}
-    for line in lines:
-        premises = (
-            p
-            for premise in line.premises
-            for p in (proofs[premise].premises if dissolves(premise, line) else [proofs[premise]])
-        )
-        proofs[line] = Proof(ontology, line.conclusion, line.rule, tuple(dict.fromkeys(premises)))
+    for line in filter(kept.__contains__, lines):
+        proofs[line] = Proof(ontology, line.conclusion, line.rule, tuple(map(proofs.__getitem__, kept[line])))
     return proofs[root]

@@ -18,7 +18,7 @@ from cervid.tasks.explanation.graph import Derivation
 from cervid.tasks.explanation.lines import ASSUMED, SUPPOSED, Line, Support, Wording, joined
 
 # The relations whose facts are about classes and individuals. The others are about properties and data ranges.
-_STATED = ("subsumer", "decomposed", "link", "loop", "aims", "value", "everywhere", "converse")
+STATED = ("subsumer", "decomposed", "link", "loop", "aims", "value", "everywhere", "converse")
 # Halves of a rule, whose premises count as the rule's own.
 _HALVES = ("propagation", "onward", "composition")
 
@@ -63,7 +63,7 @@ class Rewriter:
     def _before_classes(self) -> Iterator[int]:
         about_classes: set[int] = set()
         for node, inference in self._derivation.items():
-            if self._nodes[node].relation in _STATED or (
+            if self._nodes[node].relation in STATED or (
                 inference and not about_classes.isdisjoint(inference.premises)
             ):
                 about_classes.add(node)
@@ -123,7 +123,7 @@ class Rewriter:
         support = joined(map(self._support.__getitem__, premises))
         if rule in ("existential+", "existential-reflexive"):
             support = self._existential(row, rule, premises)
-        if relation not in _STATED or rule in ("subsumer", "self-"):
+        if relation not in STATED or rule in ("subsumer", "self-"):
             return support
         lower, upper = self._sides(relation, row)
         return self._line(lower, upper, titles.of_rule(rule), support)

@@ -26,11 +26,11 @@ _RULES = {
     "functionality": ("functional", "functional-clash"),
     "key": ("key",),
 }
-_TITLES = {rule: title for title, rules in _RULES.items() for rule in rules}
+BY_RULE = {rule: title for title, rules in _RULES.items() for rule in rules}
 
 
 def of_rule(name: str) -> str:
-    return _TITLES.get(name, name)
+    return BY_RULE.get(name, name)
 
 
 def closing(kind: Kind, is_absurd: bool, has_premises: bool) -> str:

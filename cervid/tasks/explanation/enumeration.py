@@ -23,7 +23,7 @@ def more_justifications(graph: Graph, goal: int, known: Iterable[frozenset[int]]
     nodes = {goal, *graph.axioms, *graph.concluding}
     first = max(nodes) + 2  # a node's variable is its number plus one, and the inferences' variables follow
     with Solver(name=_SOLVER) as solver:
-        solver.add_clause([goal + 1])
+        solver.append_formula([node + 1] for node in (goal, *graph.necessary([goal])[0]))
         for node in nodes.difference(graph.axioms):
             solver.add_clause([-node - 1, *(first + position for position in graph.concluding.get(node, ()))])
         for position, inference in enumerate(graph.inferences):

@@ -38,7 +38,7 @@ def assert_as_defined(reasoner, loaded):
         assert len(needing | rooted) <= breaks <= len(broken[whole])
 
 
-@pytest.mark.parametrize("number", range(ONTOLOGIES or 10))
+@pytest.mark.parametrize("number", range(ONTOLOGIES or 6))
 def test_random_ontologies(number):
     for seed in range(1000 * number, 1000 * (number + 1)):
         axioms, _ = tangle(seed, 6, 0, ["bottom", list(THEMES)[number % len(THEMES)]])

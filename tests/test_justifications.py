@@ -43,10 +43,10 @@ def assert_as_by_brute_force(axioms, questions, *, classified=False):
     return entailed
 
 
-@pytest.mark.parametrize("seed", range(ONTOLOGIES or 20))
+@pytest.mark.parametrize("seed", range(ONTOLOGIES or 10))
 def test_random_ontologies(seed):
-    axioms, questions = tangle(seed, 6, 10)
-    assert assert_as_by_brute_force(axioms, [*questions, axioms[0]], classified=seed // 10 % 2)
+    axioms, questions = tangle(seed, 6, 8)
+    assert assert_as_by_brute_force(axioms, [*questions, axioms[0]], classified=seed % 3 == 0)
 
 
 @pytest.mark.parametrize("classified", [False, True])

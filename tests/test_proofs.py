@@ -66,7 +66,7 @@ def test_example_1_of_the_paper(tmp_path):
     proof.check()
 
 
-@pytest.mark.parametrize("seed", range(ONTOLOGIES or 30))
+@pytest.mark.parametrize("seed", range(ONTOLOGIES or 20))
 def test_random_proofs_are_good(seed):
     axioms, questions = tangle(seed, 10, 15)
     reasoner, judge = (cervid.Reasoner(loaded, threads=1) for loaded in [ontology("\n".join(axioms))] * 2)

@@ -15,7 +15,11 @@ _CORE = {
 THEMES = {
     "bottom": {
         "CLASS": ["owl:Thing", "owl:Nothing"],
-        "AXIOM": ["DisjointClasses(NAME CLASS)", "DisjointClasses(NAME NAME CLASS)", "EquivalentClasses(NAME NAME CLASS)"],
+        "AXIOM": [
+            "DisjointClasses(NAME CLASS)",
+            "DisjointClasses(NAME NAME CLASS)",
+            "EquivalentClasses(NAME NAME CLASS)",
+        ],
     },
     "chains": {
         "ROLE": [":t"],

@@ -18,7 +18,6 @@ from cervid.tasks.explanation.rewriting import Rewriter
 from cervid.tasks.reductions import Reducer
 
 
-
 class Explanation(Shown):
     """Made by `Reasoner.explain`. True if the axiom is entailed; otherwise it has no proofs and no justifications."""
 

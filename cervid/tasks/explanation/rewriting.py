@@ -63,9 +63,7 @@ class Rewriter:
     def _before_classes(self) -> Iterator[int]:
         about_classes: set[int] = set()
         for node, inference in self._derivation.items():
-            if self._nodes[node].relation in STATED or (
-                inference and not about_classes.isdisjoint(inference.premises)
-            ):
+            if self._nodes[node].relation in STATED or (inference and not about_classes.isdisjoint(inference.premises)):
                 about_classes.add(node)
             else:
                 yield node

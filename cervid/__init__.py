@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from cervid.tasks.entailment import Entailment
     from cervid.tasks.explanation.diagnosis import Diagnosis
     from cervid.tasks.explanation.explanation import Explanation
+    from cervid.tasks.explanation.fact_trace import FactTrace
     from cervid.tasks.explanation.proof import Proof
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
@@ -38,6 +39,7 @@ __all__ = [
     "EngineError",
     "Entailment",
     "Explanation",
+    "FactTrace",
     "InconsistentOntologyError",
     "InputError",
     "Ontology",
@@ -66,6 +68,7 @@ _HOMES = {
     "Realization": "tasks.realization",
     "Diagnosis": "tasks.explanation.diagnosis",
     "Explanation": "tasks.explanation.explanation",
+    "FactTrace": "tasks.explanation.fact_trace",
     "Proof": "tasks.explanation.proof",
     "Reasoner": "tasks.reasoner",
     "Statistics": "tasks.statistics",

@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from cervid.tasks.explanation.diagnosis import Diagnosis
     from cervid.tasks.explanation.explainer import Explainer
     from cervid.tasks.explanation.explanation import Explanation
+    from cervid.tasks.explanation.fact_trace import FactTrace
     from cervid.tasks.order import Reduction
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
@@ -218,6 +219,13 @@ class Reasoner:
         with self._recovering():
             return Diagnosis(self._explainer, unsatisfiable, self.completeness)
 
+    def trace(self, relation: str, *values: str | int) -> FactTrace:
+        """How the rules derive a fact. Values are as `facts` shows them, or CURIEs, labels or class expressions."""
+        from cervid.tasks.explanation.fact_trace import FactTrace
+
+        with self._recovering():
+            return FactTrace(self._native_saturation(), relation, values, self.completeness)
+
     def profile(self) -> Profile:
         from cervid.tasks.profile import Profile
 
@@ -254,6 +262,12 @@ class Reasoner:
             return statement_columns(
                 self._ontology.terms, relation_rows(self._compilation, saturate, roles, direct), style
             )
+
+    def _native_saturation(self) -> Saturation:
+        if self._engine == "native":
+            return self._saturation
+        database = evaluate("native", self._program, self._compilation.facts, self._settings)
+        return Saturation(self._compilation, database, str(self._rules))
 
     def _saturate(self, program: Program, facts: Mapping[str, Rows]) -> Saturation:
         with self._stopwatch.stage("evaluate") as report:

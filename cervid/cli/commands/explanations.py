@@ -25,6 +25,9 @@ def register(commands: Commands) -> None:
     add("--limit", type=positive, metavar="N", help="at most N of each; with --unsatisfiable, proofs for N roots")
     add("--repairs", action="store_true", help="also the minimal sets of axioms to remove (default: the first 10)")
 
+    add = commands.add("trace", trace, "show how the rules derive a fact", _FORMATS).add_argument
+    add("--fact", required=True, metavar="TEXT", help="such as 'subsumer(:A, :B)'; exit with 1 if it does not hold")
+
 
 def explain(session: Session) -> int:
     from cervid.tasks.explanation.output.reports import INCONSISTENCY, ExplanationReport, Limit
@@ -51,6 +54,15 @@ def _diagnose(session: Session) -> int:
     report = DiagnosisReport(session.reasoner.diagnose(), session.options.limit)
     _stream(session, report)
     return session.finish(YES, report.summary)
+
+
+def trace(session: Session) -> int:
+    from cervid.tasks.explanation.fact_values import split_fact
+
+    fact = split_fact(session.options.fact)
+    found = session.reasoner.trace(*fact)
+    _stream(session, found._report(session.format))
+    return session.finish(YES if found else NO, "the fact holds" if found else "the fact does not hold")
 
 
 def _stream(session: Session, report: Report) -> None:

@@ -1,7 +1,7 @@
 // A proof as an ARIA tree. Its rows are siblings with levels, so depth costs nothing, and are made when they unfold.
 
 const ROWS_AT_FIRST = 200, ROWS_AT_ONCE = 20000, DEEPEST_INDENT = 16;
-const REASONS = { fact: "input", absence: "absent", comparison: "test" };
+const REASONS = { absence: "absent", comparison: "test" };
 const TOKEN = /('(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^\s(),]+)/;
 const CONNECTIVE = /^(and|or|not|some|only|value|min|max|exactly|inverse|Self|o)$/;
 const RELATION = /^(Sub(Class|Property)Of|SubPropertyChain|EquivalentTo|Disjoint(With|UnionOf)|InverseOf|Domain|Range|Type|SameAs|DifferentFrom|HasKey|[A-Z]\w+:)$/;

@@ -86,10 +86,8 @@ class ExplanationReport(Report):
     @property
     def summary(self) -> str:
         """Of what has been written."""
-        amounts = (
-            ("all of " if self._has_all(r) else "the first ") + counted(self._counts[r], r) for r in self._limits
-        )
-        return f"{self.verdict}; {', '.join(amounts)}".replace("first 1 ", "first ").replace("all of 1 ", "the only ")
+        amounts = (counted(self._counts[r], r) + ("" if self._has_all(r) else " (the limit)") for r in self._limits)
+        return f"{self.verdict}; {', '.join(amounts)}"
 
     def blocks(self) -> Iterator[Block]:
         explanation = self._explanation

@@ -88,9 +88,10 @@ def processes(space: Workspace, runs: int) -> list[object]:
     ontology = cervid.load(path := space.corpus("galen-el.ofn"))
     [pair] = inferred(ontology, cervid.Reasoner(ontology).taxonomy(), 1)
     theirs = ("--input", path, "--reasoner", "ELK", "--explanation", space.scratch / "robot.md")
+    local_names = " SubClassOf ".join(iri.rpartition("#")[2] for iri in pair)  # ROBOT refuses full IRIs here
     commands = (
         [*CERVID, "explain", path, "--axiom", subclass_axiom(pair)],
-        space.oracle("robot", "explain", *theirs, "--axiom", f"<{pair[0]}> SubClassOf <{pair[1]}>"),
+        space.oracle("robot", "explain", *theirs, "--axiom", local_names),
     )
     ours, robot = (min(timed(command).seconds for _ in range(runs)) for command in commands)
     return [f"{ours:.2f}", f"{robot:.2f}", f"{robot / ours:.1f}"]

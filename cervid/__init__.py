@@ -25,6 +25,9 @@ if TYPE_CHECKING:
     from cervid.tasks.query import QueryResult
     from cervid.tasks.realization import Realization
     from cervid.tasks.reasoner import Reasoner
+    from cervid.tasks.similarity.frames import CanonicalModel
+    from cervid.tasks.similarity.measure import Measure
+    from cervid.tasks.similarity.ranking import Ranking
     from cervid.tasks.statistics import Statistics
     from cervid.tasks.taxonomy import Taxonomy
 
@@ -32,6 +35,7 @@ __version__ = "0.1.0"
 __all__ = [
     "Axiom",
     "Bundle",
+    "CanonicalModel",
     "CervidError",
     "Comparison",
     "Completeness",
@@ -42,11 +46,13 @@ __all__ = [
     "FactTrace",
     "InconsistentOntologyError",
     "InputError",
+    "Measure",
     "Ontology",
     "Profile",
     "Proof",
     "ProofError",
     "QueryResult",
+    "Ranking",
     "Realization",
     "Reasoner",
     "Statistics",
@@ -71,6 +77,9 @@ _HOMES = {
     "FactTrace": "tasks.explanation.fact_trace",
     "Proof": "tasks.explanation.proof",
     "Reasoner": "tasks.reasoner",
+    "CanonicalModel": "tasks.similarity.frames",
+    "Measure": "tasks.similarity.measure",
+    "Ranking": "tasks.similarity.ranking",
     "Statistics": "tasks.statistics",
     "Taxonomy": "tasks.taxonomy",
     "compare": "tasks.comparison",

@@ -24,10 +24,11 @@ class Completeness:
         self._unmapped = ontology.unmapped if ontology else []
         self._missing_imports = ontology.missing_imports if ontology else []
         self._doubts: Mapping[int, str] = {}  # the parts of a question that are beyond us
+        self._undecided = 0  # the individuals that the limits of a relaxed query left open
 
     @property
     def complete(self) -> bool:
-        return not self.ignored_axioms and not self._missing_imports and not self._doubts
+        return not self.ignored_axioms and not self._missing_imports and not self._doubts and not self._undecided
 
     @property
     def ignored_axioms(self) -> int:
@@ -58,6 +59,8 @@ class Completeness:
             causes.append(f"{counted(len(missing), 'import')} not loaded ({', '.join(missing)})")
         if self._doubts:
             causes.append(f"the question goes beyond EL ({', '.join(sorted(set(self._doubts.values())))})")
+        if self._undecided:
+            causes.append(f"the limits left {counted(self._undecided, 'individual')} undecided")
         return f"the result may be incomplete: {'; '.join(causes)}" if causes else "the result is complete"
 
     def __repr__(self) -> str:

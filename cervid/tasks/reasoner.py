@@ -42,12 +42,15 @@ if TYPE_CHECKING:
     from cervid.tasks.order import Reduction
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
+    from cervid.tasks.similarity.frames import CanonicalModel
+    from cervid.tasks.similarity.ranking import Ranking
+    from cervid.tasks.similarity.service import MeasureOrFile, Similarity
     from cervid.tasks.statistics import Statistics
     from cervid.tasks.updating import Updater
 
 # The cached attributes of a Reasoner: what an update keeps in step, and what it leaves to be made again.
 _STATE = ("_compilation", "_saturation", "_updater")
-_RESULTS = ("_taxonomy", "_realization", "_explainer")
+_RESULTS = ("_taxonomy", "_realization", "_explainer", "_similarity")
 _PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
 
 
@@ -193,6 +196,38 @@ class Reasoner:
         with self._working() as saturation:
             return QueryResult(saturation, term, taxonomy, self.realization)
 
+    def relaxed_instances(
+        self,
+        query: str,
+        *,
+        threshold: float | None = None,
+        top: int | None = None,
+        measure: MeasureOrFile = None,
+        iterations: int | None = None,
+        tolerance: float = 0.0,
+    ) -> Ranking:
+        """The individuals whose maximal similarity to a class expression exceeds the threshold, or the top few."""
+        from cervid.tasks.similarity.search import Limits
+
+        limits = Limits(threshold, top, iterations, tolerance)
+        with self._recovering():
+            return self._similarity.ranking(query, measure, limits)
+
+    def similarity(self, one: str, other: str, measure: MeasureOrFile = None) -> float:
+        """Of two class expressions: from 0 to 1, and 1 if they are equivalent."""
+        with self._recovering():
+            return float(self._similarity.matrix([one, other], measure)[0][0, 1])
+
+    def similarity_matrix(self, expressions: Iterable[str], measure: MeasureOrFile = None) -> pd.DataFrame:
+        """With a row and a column for each class expression."""
+        with self._recovering():
+            return self._similarity.frame([expressions] if isinstance(expressions, str) else [*expressions], measure)
+
+    def canonical_model(self, expression: str | None = None) -> CanonicalModel:
+        """That of a class expression, or else of the individuals, in normal form."""
+        with self._recovering():
+            return self._similarity.canonical_model(expression)
+
     def entails(self, axioms: Axioms) -> Entailment:
         """Takes the text of one or more axioms, an `Axiom`, several of either, or an `Ontology`."""
         from cervid.tasks.entailment import entailment
@@ -305,6 +340,13 @@ class Reasoner:
             return vars(owner).get("_saturation") if owner and is_traceable and owner._ontology is ontology else None
 
         return Explainer(ontology, live, self._settings)
+
+    @cached_property
+    def _similarity(self) -> Similarity:
+        from cervid.tasks.similarity.service import Similarity
+
+        with self._working(if_consistent=True) as saturation:
+            return Similarity(saturation, self.completeness)
 
     @cached_property
     def _compilation(self) -> Compilation:

@@ -1,26 +1,93 @@
-"""instances."""
+"""instances and similarity."""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
 
 from cervid._text import counted
-from cervid.cli.arguments import SYNTAXES, YES, Commands
+from cervid.cli.arguments import SYNTAXES, YES, Commands, positive
+from cervid.errors import InputError
 
 if TYPE_CHECKING:
     from cervid.cli.session import Session
+    from cervid.tasks.similarity.measure import Measure
+
+_MEASURE = "a TOML file with the discount, weights and similar names"
 
 
 def register(commands: Commands) -> None:
-    add = commands.add_table("instances", instances, "print the instances of a class expression").add_argument
+    command = commands.add_table("instances", instances, "print the instances of a class expression, or the nearest")
+    add, relax = command.add_argument, command.add_mutually_exclusive_group().add_argument
     add("--query", required=True, metavar="EXPR", help=SYNTAXES)
+    relax("--threshold", type=float, metavar="T", help="all individuals whose similarity exceeds T; 0 ≤ T < 1")
+    relax("--top", type=positive, metavar="K", help="the K most similar individuals")
+    add("--measure", metavar="FILE", help=_MEASURE)
+    add("--parts", action="store_true", help="add the parts of the query that matched, and those that did not")
+    add("--iterations", type=positive, metavar="N", help="stop after N rounds, and mark who is undecided")
+    add("--tolerance", type=float, metavar="E", help="stop once the bounds are within E, and mark who is undecided")
+
+    add = commands.add("similarity", similarity, "print the similarity of two class expressions").add_argument
+    add("expressions", nargs=2, metavar="EXPR", help=SYNTAXES)
+    add("--measure", metavar="FILE", help=_MEASURE)
 
 
 def instances(session: Session) -> int:
-    from cervid.owl.writers.triples import named_columns, text_column
-
-    answer = session.reasoner.query(session.options.query)
-    names = answer.instances()
-    named = named_columns("individual", names, session.style)
-    session.write_table({"individual": named["individual"], "similarity": text_column([1.0] * len(names))} | named)
+    options = session.options
+    with _measure(session) as measure:
+        if options.threshold is not None or options.top is not None:
+            return _relaxed_instances(session, measure)
+    if options.parts or options.iterations or options.tolerance is not None:
+        raise InputError("--parts, --iterations and --tolerance need --threshold or --top")
+    answer = session.reasoner.query(options.query)
+    names, style = answer.instances(), session.style
+    columns = {"individual": list(map(style.names.curie, names)) if style.curies else names}
+    labels = {"label": list(map(style.label, names))} if style.labels else {}
+    _write(session, columns | {"similarity": [1.0] * len(names)} | labels)
     return session.finish(YES, counted(len(names), "instance"), answer.completeness)
+
+
+def _relaxed_instances(session: Session, measure: Measure | None) -> int:
+    from cervid.tasks.similarity.search import Limits
+
+    options = session.options
+    # Checked before the ontology is read.
+    limits = Limits(options.threshold, options.top, options.iterations, options.tolerance or 0.0)
+    ranking = session.reasoner.relaxed_instances(options.query, measure=measure, **vars(limits))
+    is_limited = options.iterations is not None or options.tolerance is not None
+    _write(session, ranking._columns(session.style, with_bounds=is_limited, with_parts=options.parts))
+    summary = f"{counted(len(ranking), 'individual')} after {counted(ranking.iterations, 'round')}"
+    return session.finish(YES, summary, ranking.completeness)
+
+
+def similarity(session: Session) -> int:
+    with _measure(session) as measure, session.reasoner._recovering():
+        values, completeness = session.reasoner._similarity.matrix(session.options.expressions, measure)
+    session.answer(str(values.item(0, 1)))
+    return session.finish(YES, "compared two expressions", completeness)
+
+
+@contextmanager
+def _measure(session: Session) -> Iterator[Measure | None]:
+    """Warnings about its names go to the console when the block ends."""
+    from cervid.tasks.similarity.measure import Measure
+
+    with warnings.catch_warnings(record=True) as remarks:
+        warnings.simplefilter("always", UserWarning)
+        yield None if session.options.measure is None else Measure.read(session.options.measure)
+    session.console.say_some("warning: ", [str(remark.message) for remark in remarks], "warnings")
+
+
+def _write(session: Session, columns: dict[str, Any]) -> None:
+    from cervid.owl.writers.triples import text_column
+
+    if session.format == "tsv":
+        lists = {name: values if isinstance(values, list) else values.tolist() for name, values in columns.items()}
+        session.write_table({name: text_column(values) for name, values in lists.items()})
+        return
+    import pandas as pd
+
+    with session.output() as stream:  # so that numbers stay numbers
+        stream.write(pd.DataFrame(columns).astype({"individual": "string"}).to_parquet(index=False))

@@ -1,0 +1,222 @@
+// Tightens a lower and an upper bound on the similarity of pairs of elements. Called from kernel.py.
+#include <deque>
+#include <unordered_map>
+
+#include "matching.hpp"
+
+namespace {
+
+// The primitive similarity of two names, or the weight of one that is given twice.
+struct Entry {
+    int32_t name, other;
+    double value;
+};
+
+class Measure {
+  public:
+    Measure(double discount, Slice<const Entry> entries) : discount(discount) {
+        for (Entry entry : entries) {
+            const size_t size = std::max<size_t>(weights_.size(), entry.name + 1);
+            weights_.resize(size, 1), has_partners_.resize(size);
+            if (entry.name == entry.other) weights_[entry.name] = entry.value;
+            else partners_[entry.name].push_back(entry), has_partners_[entry.name] = true;
+        }
+    }
+
+    const double discount;
+
+    double weight(size_t name) const { return name < weights_.size() ? weights_[name] : 1; }
+    bool has_partners(size_t name) const { return name < has_partners_.size() && has_partners_[name]; }
+
+    template <class Visit>
+    void each_similar(int32_t name, Visit visit) const {
+        visit(name, 1.0);
+        if (has_partners(name))
+            for (Entry entry : partners_.at(name)) visit(entry.other, entry.value);
+    }
+
+  private:
+    std::vector<double> weights_;
+    std::vector<bool> has_partners_;
+    std::unordered_map<int32_t, std::vector<Entry>> partners_;
+};
+
+struct Pair {
+    int32_t left, right;
+};
+
+struct Bounds {
+    double lower = 0, upper = 1;
+};
+
+struct Cell {
+    Bounds bounds;
+    int64_t round = 0;  // the last in which it was visited
+};
+
+// Only the cells that are reached exist. Pages keep those of nearby elements together.
+class Matrix {
+  public:
+    Matrix(int64_t rows, int64_t columns) : pages_(rows), pages_per_row_(columns / PAGE + 1), slots_(PAGE), cells_(1) {}
+
+    // Page 0 and cell 0 stand for all that do not exist.
+    const Cell& peek(Pair pair) const {
+        const auto& row = pages_[pair.left];
+        return cells_[row.empty() ? 0 : slots_[size_t(row[pair.right / PAGE]) * PAGE + pair.right % PAGE]];
+    }
+
+    Cell& operator[](Pair pair) {
+        pages_[pair.left].resize(pages_per_row_);
+        uint32_t& page = pages_[pair.left][pair.right / PAGE];
+        if (!page) page = slots_.size() / PAGE, slots_.resize(slots_.size() + PAGE);
+        uint32_t& slot = slots_[size_t(page) * PAGE + pair.right % PAGE];
+        if (!slot) slot = cells_.size(), cells_.emplace_back();
+        return cells_[slot];
+    }
+
+  private:
+    static constexpr int PAGE = 32;
+    std::vector<std::vector<uint32_t>> pages_;
+    size_t pages_per_row_;
+    std::vector<uint32_t> slots_;
+    std::deque<Cell> cells_;
+};
+
+class Iteration {
+  public:
+    Iteration(const Model& left, const Model& right, Measure measure, bool is_maximal)
+        : left_(left), right_(right), measure_(std::move(measure)), is_maximal_(is_maximal),
+          matrix_(left.elements, right.elements) {}
+
+    Bounds bounds(Pair pair) const { return matrix_.peek(pair).bounds; }
+
+    // Evaluates, once a round, each open pair fewer than `horizon` steps from the start. Successors come first,
+    // so without a cycle one round is exact. Returns whether a bound moved.
+    bool tighten(Pair start, int64_t round, int32_t horizon) {
+        bool has_moved = false;
+        const auto is_due = [&](const Cell& cell) { return cell.round < round && cell.bounds.lower < cell.bounds.upper; };
+        for (steps_.push_back({start, horizon, nullptr}); !steps_.empty();) {
+            const Step step = steps_.back();
+            steps_.pop_back();
+            if (step.entered) {
+                Bounds &old = step.entered->bounds, found = evaluate(step.pair);
+                has_moved |= found.lower > old.lower || found.upper < old.upper;
+                old = {std::max(old.lower, found.lower), std::min(old.upper, found.upper)};
+            } else if (Cell& cell = matrix_[step.pair]; is_due(cell)) {
+                cell.round = round;
+                steps_.push_back({step.pair, 0, &cell});
+                if (step.horizon > 1)
+                    for (Edge offer : right_.edges(step.pair.right))
+                        each_counterpart(step.pair.left, offer, [&](size_t, Pair next, double) {
+                            if (is_due(matrix_.peek(next))) steps_.push_back({next, step.horizon - 1, nullptr});
+                        });
+            }
+        }
+        return has_moved;
+    }
+
+  private:
+    struct Step {
+        Pair pair;
+        int32_t horizon;
+        Cell* entered;  // set once its successors are on the stack
+    };
+
+    template <class Visit>
+    void each_counterpart(int32_t left, Edge offer, Visit visit) const {
+        const Slice<Edge> edges = left_.edges(left);
+        measure_.each_similar(offer.role, [&](int32_t role, double similarity) {
+            for (const Edge& edge : with_role(edges, role))
+                visit(&edge - edges.first, Pair{edge.target, offer.target}, similarity);
+        });
+    }
+
+    // Equation 1 is monotone in the successors' similarities, so it maps bounds to bounds.
+    Bounds evaluate(Pair pair) {
+        if (!is_maximal_ && left_.all_names == right_.all_names && pair.left == pair.right) return {1, 1};
+        matching_.clear();
+        uppers_.clear();
+        bool is_exact = true;
+        for (Edge edge : left_.edges(pair.left)) matching_.parts.push_back(measure_.weight(edge.role));
+        for (Edge offer : right_.edges(pair.right)) {
+            each_counterpart(pair.left, offer, [&](size_t part, Pair next, double similarity) {
+                const Bounds known = bounds(next);
+                is_exact &= known.lower >= known.upper;
+                matching_.scores.push_back({part, similarity * (1 - measure_.discount * (1 - known.lower))});
+                uppers_.push_back(similarity * (1 - measure_.discount * (1 - known.upper)));
+            });
+            close_offer(offer.role);
+        }
+        match_names(left_.names(pair.left), right_.names(pair.right));
+        const double lower = solve();
+        if (is_exact) return {lower, lower};
+        for (size_t at = 0; at < uppers_.size(); at++) matching_.scores[at].value = uppers_[at];
+        return {lower, solve()};
+    }
+
+    double solve() { return is_maximal_ ? matching_.of_best_offers() : matching_.of_all_offers(); }
+
+    // The pruning of section 4.1: the best subset has no offer that is similar to nothing.
+    void close_offer(int32_t name) {
+        const double weight = measure_.weight(name);
+        if (!matching_.close_offer(weight) && !is_maximal_) matching_.settled.missed += weight;
+    }
+
+    // A name that is similar only to itself is shared or not, and leaves nothing to choose.
+    void match_names(Slice<const int32_t> parts, Slice<const int32_t> offers) {
+        const size_t first_part = matching_.parts.size();
+        Mean& settled = matching_.settled;
+        with_partners_.clear();
+        const int32_t* offer = offers.first;
+        for (int32_t name : parts) {
+            while (offer != offers.last && *offer < name) offer++;
+            const double weight = measure_.weight(name);
+            if (measure_.has_partners(name)) with_partners_.push_back(name), matching_.parts.push_back(weight);
+            else if (offer != offers.last && *offer == name) settled.matched += 2 * weight;
+            else settled.missed += weight;
+        }
+        if (is_maximal_ && with_partners_.empty()) return;
+        for (int32_t name : offers) {
+            if (!measure_.has_partners(name) && std::binary_search(parts.first, parts.last, name)) continue;
+            measure_.each_similar(name, [&](int32_t other, double similarity) {
+                const auto found = std::lower_bound(with_partners_.begin(), with_partners_.end(), other);
+                if (found != with_partners_.end() && *found == other)
+                    matching_.scores.push_back({first_part + (found - with_partners_.begin()), similarity});
+            });
+            close_offer(name);
+        }
+    }
+
+    const Model left_, right_;
+    const Measure measure_;
+    const bool is_maximal_;
+    Matrix matrix_;
+    Matching matching_;
+    std::vector<Step> steps_;
+    std::vector<double> uppers_;
+    std::vector<int32_t> with_partners_;
+};
+
+}  // namespace
+
+EXPORTED int64_t iteration_create(const Model* left, const Model* right, double discount, const Entry* entries,
+                                  int64_t count, bool is_maximal) {
+    return unless_out_of_memory([&] {
+        return intptr_t(new Iteration(*left, *right, Measure(discount, {entries, entries + count}), is_maximal));
+    });
+}
+
+EXPORTED void iteration_destroy(Iteration* iteration) { delete iteration; }
+
+EXPORTED int64_t iteration_tighten(Iteration* iteration, const Pair* pairs, int64_t count, int64_t round,
+                                   int32_t horizon) {
+    return unless_out_of_memory([&] {
+        bool has_moved = false;
+        for (int64_t at = 0; at < count; at++) has_moved |= iteration->tighten(pairs[at], round, horizon);
+        return has_moved;
+    });
+}
+
+EXPORTED void iteration_bounds(const Iteration* iteration, const Pair* pairs, int64_t count, Bounds* out) {
+    for (int64_t at = 0; at < count; at++) out[at] = iteration->bounds(pairs[at]);
+}

@@ -1,0 +1,1 @@
+"""Concept similarity and relaxed instances, after Ecke, Pensel and Turhan, "ELASTIQ"."""

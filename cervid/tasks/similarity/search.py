@@ -1,0 +1,90 @@
+"""Runs the iteration until the similarities, or the individuals with the best ones, are known."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cervid._arrays import Ids, Mask, as_ids
+from cervid.errors import InputError
+from cervid.tasks.similarity.kernel import Iteration
+
+# Similarities are compared as whole billionths, so that rounding errors decide no tie.
+ONE = 10**9
+Units = NDArray[np.int64]
+
+
+@dataclass(frozen=True)
+class Limits:
+    threshold: float | None
+    top: int | None
+    iterations: int | None
+    tolerance: float
+
+    def __post_init__(self) -> None:
+        if self.threshold is None and self.top is None:
+            raise InputError("expected a threshold, or the number of top answers")
+        for name, fraction in (("threshold", self.threshold), ("tolerance", self.tolerance)):
+            if fraction is not None and not (isinstance(fraction, Real) and 0 <= fraction < 1):
+                raise InputError(f"the {name} must be at least 0 and below 1, not {fraction!r}")
+        for name, count in (("top answers", self.top), ("iterations", self.iterations)):
+            if count is not None and not (isinstance(count, Integral) and count >= 1):
+                raise InputError(f"the number of {name} must be a whole number from 1, not {count!r}")
+
+
+class Answers(NamedTuple):
+    """Best first."""
+
+    positions: Ids  # among the roots of the right model
+    lower: Units
+    upper: Units
+    is_undecided: Mask
+
+
+def bounds_in_units(iteration: Iteration, pairs: Ids) -> tuple[Units, Units]:
+    """What is known to be below 1 is not rounded up to it."""
+    bounds = iteration.bounds(pairs)
+    units = np.minimum(np.rint(bounds * ONE).astype(np.int64), ONE - (bounds[:, 1:] < 1))
+    return units[:, 0], units[:, 1]
+
+
+def similarities(iteration: Iteration, pairs: Ids) -> NDArray[np.float64]:
+    lower, upper = bounds_in_units(iteration, pairs)
+    while (lower < upper).any() and not iteration.has_stalled:
+        iteration.tighten(pairs[lower < upper])
+        lower, upper = bounds_in_units(iteration, pairs)
+    return upper / ONE
+
+
+def best_answers(iteration: Iteration, limits: Limits) -> Answers:
+    """Compares the left model's one root with those of the right. Of equals, the earlier root is better."""
+    roots = iteration.right.roots
+    pairs = np.stack([iteration.left.roots.repeat(len(roots)), roots], axis=1)
+    threshold = -1 if limits.threshold is None else min(round(limits.threshold * ONE), ONE - 1)
+    top = min(limits.top or len(roots), len(roots))
+    hopeful, is_open = np.arange(len(roots)), np.ones(len(roots), bool)
+
+    def rank(units: Units) -> Units:
+        return units * len(roots) - hopeful
+
+    while True:
+        iteration.tighten(pairs[hopeful[is_open]])
+        lower, upper = bounds_in_units(iteration, pairs[hopeful])
+        if iteration.has_stalled:  # the bounds are as close as floating point gets
+            lower = np.where(is_open, upper, lower)
+        has_chance = upper > threshold
+        if len(hopeful) > top:
+            has_chance &= rank(upper) >= np.partition(rank(lower), -top)[-top]
+        hopeful, lower, upper = hopeful[has_chance], lower[has_chance], upper[has_chance]
+        is_open = upper - lower > limits.tolerance * ONE
+        if not is_open.any() or iteration.rounds == limits.iterations:
+            break
+    order = np.argsort(-rank(lower))
+    is_undecided = lower <= threshold
+    if len(rivals := order[top:]):
+        is_undecided |= rank(lower) <= rank(upper)[rivals].max()
+    return Answers(as_ids(hopeful[order]), lower[order], upper[order], is_undecided[order])

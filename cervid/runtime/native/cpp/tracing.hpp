@@ -37,6 +37,7 @@ class Trace {
             const int relation = facts[starts_[number]];
             Id row[kMostColumns];
             std::copy_n(&facts[starts_[number]] + 1, store_.arity(relation), row);
+            if (std::count(row, row + store_.arity(relation), kNoId)) continue;  // no fact, but it would match any
             std::set<std::vector<Id>> found;  // omitted atoms make repeats
             matcher_.backwards(relation, row, [&](int rule, Match& match) { return found.insert(describe(number, rule, match)), true; });
             for (const std::vector<Id>& words : found) inferences.insert(inferences.end(), words.begin(), words.end());

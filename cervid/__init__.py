@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from cervid.tasks.bundles.bundle import Bundle
     from cervid.tasks.comparison import Comparison, compare
     from cervid.tasks.completeness import Completeness
+    from cervid.tasks.display.picture import Picture
     from cervid.tasks.entailment import Entailment
     from cervid.tasks.explanation.diagnosis import Diagnosis
     from cervid.tasks.explanation.explanation import Explanation
@@ -48,6 +49,7 @@ __all__ = [
     "InputError",
     "Measure",
     "Ontology",
+    "Picture",
     "Profile",
     "Proof",
     "ProofError",
@@ -69,6 +71,7 @@ _HOMES = {
     "Completeness": "tasks.completeness",
     "Ontology": "owl.ontology",
     "Entailment": "tasks.entailment",
+    "Picture": "tasks.display.picture",
     "Profile": "tasks.profile",
     "QueryResult": "tasks.query",
     "Realization": "tasks.realization",

@@ -185,7 +185,7 @@ def test_parquet(cli, tmp_path):
     assert set(found) == set(cervid.Bundle(STORED).reasoner().relation_names)
     assert (found["suspect"], found["key"]) == ({("Herd",)}, set())
     assert found["subsumer"] >= {("Herd", "Calm"), ("Wolf", 'DataHasValue(<says> "a\t\\"howl\\"\n")')}
-    assert found["definition"] >= {("Antlered", "ObjectIntersectionOf(<Deer> ObjectSomeValuesFrom(<has> <Antler>))")}
+    assert found["definition"] >= {("Antlered", "<Deer> and <has> some <Antler>")}
 
 
 def test_questions_go_to_the_ontology():

@@ -34,7 +34,7 @@ def test_example_6_compositions_are_left_linear():
     reasoner = cervid.Reasoner(
         ontology("SubObjectPropertyOf(ObjectPropertyChain(:L :P) :L) TransitiveObjectProperty(:P)")
     )
-    lp, pp = "ObjectPropertyChain(<L> <P>)", "ObjectPropertyChain(<P> <P>)"
+    lp, pp = "<L> o <P>", "<P> o <P>"
     assert rows(reasoner.facts("composition")) == {("L", "P", lp), (lp, "P", lp), ("P", "P", pp), (pp, "P", pp)}
 
 
@@ -50,7 +50,7 @@ def test_only_goals_and_ends_of_links_are_contexts():
     axioms = """SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(:A :B)))
     SubClassOf(ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r :A)) :B)"""
     contexts = {name for (name,) in rows(cervid.Reasoner(ontology(axioms)).facts("context"))}
-    assert contexts == {"A", "B", "Thing", "Nothing", "ObjectIntersectionOf(<A> <B>)"}
+    assert contexts == {"A", "B", "Thing", "Nothing", "<A> and <B>"}
 
 
 def test_wide_conjunctions_and_long_chains():

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
-from functools import cache
+from functools import cache, partial
 from typing import Literal
 
+import numpy as np
+
+from cervid._arrays import as_ids
 from cervid.owl.manchester.keywords import (
     BARE_LITERAL,
     CHARACTERISTICS,
@@ -33,6 +36,7 @@ _TAKEN_WORDS = {
     word.lower()
     for word in (*OPERATORS, *SECTION_WORDS, *CHARACTERISTICS, *RULE_COMPARISONS, "InstanceOf", "Annotations", "o")
 }
+_KEYWORDS = {*OPERATORS, *SECTION_WORDS, *LISTS, "o"}
 _RESTRICTION_WORDS = {kind: word for word, kinds in RESTRICTIONS.items() for kind in kinds}
 _FACET_SIGNS = {iri: sign for sign, iri in FACETS.items()}
 _LIST_KEYWORDS = {kind: keyword for keyword, kinds in LISTS.items() for kind in kinds}
@@ -91,19 +95,33 @@ def name_function(names: Names, style: NameStyle) -> Callable[[str], str]:
 
 def manchester_text(terms: TermTable, root: int, name: Callable[[str], str]) -> str:
     """One line, unless a literal holds a line break. Parentheses stand only where Protégé needs them."""
+    return str(fold(terms, root, partial(_combined, terms, name)))
 
-    def combine(term: int, parts: list[str]) -> str:
-        kind = terms.kind(term)
-        if kind.pattern is None:
-            text = terms.text(term)
-            if kind.sort == "E" or kind is Kind.IRI:
-                return name(text)
-            return "_:" + text if kind is Kind.AnonymousIndividual else text
-        if kind.sort in "CR":
-            return _expression(terms, term, kind, parts)
-        return _axiom(terms, term, kind, parts) if kind.is_axiom else _other(terms, term, kind, parts)
 
-    return str(fold(terms, root, combine))
+def manchester_texts(terms: TermTable, roots: list[int], name: Callable[[str], str]) -> list[str]:
+    """The same for many terms. A part that they share is written once."""
+    texts: dict[int, str] = {}
+    for term in np.flatnonzero(terms.contained_in(as_ids(roots))).tolist():  # arguments have smaller ids
+        texts[term] = _combined(terms, name, term, [texts[part] for part in terms.parts(term)])
+    return [str(texts[root]) for root in roots]
+
+
+def looks_like_syntax(text: str) -> bool:
+    """Whether some literal, expression or axiom might be written like this."""
+    has_keyword = " " in text and not _KEYWORDS.isdisjoint(text.split())
+    return has_keyword or text.startswith(tuple("'\"<{")) or text.endswith("]") or bool(BARE_LITERAL.fullmatch(text))
+
+
+def _combined(terms: TermTable, name: Callable[[str], str], term: int, parts: list[str]) -> str:
+    kind = terms.kind(term)
+    if kind.pattern is None:
+        text = terms.text(term)
+        if kind.sort == "E" or kind is Kind.IRI:
+            return name(text)
+        return "_:" + text if kind is Kind.AnonymousIndividual else text
+    if kind.sort in "CR":
+        return _expression(terms, term, kind, parts)
+    return _axiom(terms, term, kind, parts) if kind.is_axiom else _other(terms, term, kind, parts)
 
 
 def _is_plain(label: str) -> bool:

@@ -206,3 +206,8 @@ class Ontology:
     def __repr__(self) -> str:
         files = ", ".join(document.file for document in self._content.documents)
         return f"<Ontology of {len(self):,} axioms from {files}>"
+
+    def _repr_html_(self) -> str:
+        from cervid.owl.card import ontology_card
+
+        return ontology_card(self)

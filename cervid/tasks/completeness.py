@@ -66,6 +66,11 @@ class Completeness:
     def __repr__(self) -> str:
         return f"<Completeness: {self}>"
 
+    def _repr_html_(self) -> str:
+        from cervid.tasks.display.cards import completeness_card
+
+        return completeness_card(self)
+
     def _with(self, doubts: Mapping[int, str]) -> Completeness:
         doubtful = copy(self)
         doubtful._doubts = doubts

@@ -64,6 +64,11 @@ class Profile:
     def __repr__(self) -> str:
         return f"<Profile of {len(self._ontology.logical_axioms):,} logical axioms, {len(self._outside):,} outside EL>"
 
+    def _repr_html_(self) -> str:
+        from cervid.tasks.display.cards import profile_card
+
+        return profile_card(self)
+
     def _columns(self, of_axioms: bool) -> dict[str, TextColumn]:
         names = _AXIOM_COLUMNS if of_axioms else ("construct", "count", "outside_el")
         rows: list[tuple[object, ...]] = [*(self._axiom_rows() if of_axioms else self._construct_rows())]

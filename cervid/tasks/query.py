@@ -79,6 +79,11 @@ class QueryResult:
     def __repr__(self) -> str:
         return f"<QueryResult with {len(self._below):,} nodes below, and {len(self._instances):,} instances>"
 
+    def _repr_html_(self) -> str:
+        from cervid.tasks.display.cards import query_card
+
+        return query_card(self)
+
     def _columns(self, relations: Collection[str], direct: bool, style: Style) -> dict[str, TextColumn]:
         answers: tuple[Callable[..., list[str]], ...] = (
             lambda direct: self.equivalents(),

@@ -53,6 +53,11 @@ class Realization(TripleResult):
     def __repr__(self) -> str:
         return f"<Realization of {len(self):,} individuals>"
 
+    def _repr_html_(self) -> str:
+        from cervid.tasks.display.cards import realization_card
+
+        return realization_card(self)
+
     @cached_property
     def _names(self) -> list[str]:
         return self._read_names()

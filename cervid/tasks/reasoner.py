@@ -27,7 +27,7 @@ from cervid.tasks.completeness import Completeness
 from cervid.tasks.realization import Realization
 from cervid.tasks.saturation import Saturation
 from cervid.tasks.stopwatch import Progress, Stopwatch
-from cervid.tasks.tables import relation_frame
+from cervid.tasks.tables import check_request, relation_frame
 from cervid.tasks.taxonomy import Taxonomy
 
 if TYPE_CHECKING:
@@ -272,10 +272,16 @@ class Reasoner:
 
         return statistics(self)
 
-    def facts(self, relation: str) -> pd.DataFrame:
-        """A relation of the rule set, with IRIs for names and functional syntax for expressions."""
+    def facts(self, relation: str, names: Literal["iri", "curie", "label"] = "iri") -> pd.DataFrame:
+        """A relation of the rule set, with expressions in the Manchester syntax."""
+        check_request(self._program, relation, names)
         with self._working() as saturation:
-            return self.completeness._marked(relation_frame(saturation, relation))
+            return self.completeness._marked(relation_frame(saturation, relation, names))
+
+    def _repr_html_(self) -> str:
+        from cervid.tasks.display.cards import reasoner_card
+
+        return reasoner_card(self)
 
     def _assertion_columns(
         self, properties: str | Iterable[str] | None, labels: bool, curies: bool

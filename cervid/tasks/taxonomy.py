@@ -30,6 +30,8 @@ from cervid.tasks.result import TripleResult
 if TYPE_CHECKING:
     import pandas as pd
 
+    from cervid.tasks.display.picture import Picture
+
 
 class Taxonomy(TripleResult):
     """Made by a `Reasoner`, or by `Taxonomy.from_frame`.
@@ -129,6 +131,12 @@ class Taxonomy(TripleResult):
         frame = categorical_frame(difference_columns(differences(self, newer), *styles))
         return (newer if self.completeness else self).completeness._marked(frame)
 
+    def draw(self, name: str, *, up: int | None = 3, down: int | None = 1, children: int | None = 12) -> Picture:
+        """The class with so many levels above and below it, and at most so many children each. None means all."""
+        from cervid.tasks.display.picture import Picture
+
+        return Picture(self, name, up, down, children)
+
     def __len__(self) -> int:
         return len(self._nodes) - 2
 
@@ -137,6 +145,11 @@ class Taxonomy(TripleResult):
 
     def __repr__(self) -> str:
         return f"<Taxonomy of {len(self):,} names, {self._unsatisfiable_count:,} unsatisfiable>"
+
+    def _repr_html_(self) -> str:
+        from cervid.tasks.display.cards import taxonomy_card
+
+        return taxonomy_card(self)
 
     def _write(self, stream: BinaryIO, format_name: str, style: Style, only_inferred: bool) -> None:
         if format_name != "tree":

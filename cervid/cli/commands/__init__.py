@@ -12,11 +12,12 @@ from cervid.cli.commands import (
     questions,
     rule_sets,
     similarities,
+    views,
 )
 
 
 def parser() -> Parser:
     commands = Commands()
-    for topic in (hierarchies, bundles, questions, similarities, explanations, changes, rule_sets, experiments):
+    for topic in (hierarchies, bundles, questions, similarities, explanations, changes, views, rule_sets, experiments):
         topic.register(commands)
     return commands.parser

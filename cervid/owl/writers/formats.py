@@ -19,10 +19,12 @@ if TYPE_CHECKING:
 TABLE_FORMATS = ("tsv", "parquet")
 TRIPLE_FORMATS = (*TABLE_FORMATS, "ofn", "turtle", "rdfxml")
 HIERARCHY_FORMATS = (*TRIPLE_FORMATS, "tree")
+PICTURE_FORMATS = ("svg", "dot")
 
 _BY_EXTENSION = {
     **{f".{name}": name for name in ("tsv", "parquet", "ofn", "tree", "json", "html", "svg", "dot")},
     ".ttl": "turtle",
+    ".gv": "dot",
     ".owl": "rdfxml",
     ".rdf": "rdfxml",
     ".xml": "rdfxml",

@@ -6,17 +6,20 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import product
+from typing import get_args
 
 from cervid._arrays import as_ids
 from cervid._text import counted
 from cervid.compiler.schema import holds_terms
 from cervid.datalog.syntax import SYMBOL, Column, Constant
 from cervid.errors import InputError
+from cervid.owl.manchester_text import NameStyle
 from cervid.owl.rendering import functional_text
 from cervid.owl.vocabulary import Kind
 from cervid.tasks.arguments import class_term, entity_terms
 from cervid.tasks.explanation.output.wording import Wording
 from cervid.tasks.saturation import Saturation
+from cervid.tasks.term_names import term_names
 
 _FACT = re.compile(r"\s*(\w+)\s*\((.*)\)\s*\.?\s*", re.DOTALL)
 _TOKEN = re.compile(r"""(?<!\w)'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|<[^\s<>]*>|.""", re.DOTALL)
@@ -101,7 +104,8 @@ class Values:
         for kind, group in terms.by_kind(self._saturation.compilation.numbering.term_of):
             is_named = kind.sort == "E"
             if kind.name == keyword or not (kind.sort == "C" or keyword in Kind.__members__):
-                for term in group.tolist():
+                in_tables = (term_names(self._ontology, group, style) for style in get_args(NameStyle))
+                for term, *spellings in zip(group.tolist(), *in_tables, strict=True):
                     formal = terms.text(term) if is_named else functional_text(terms, term)
-                    found += [term] if text in (formal, f"<{formal}>", self.wording.text(term)) else []
+                    found += [term] if text in (formal, f"<{formal}>", self.wording.text(term), *spellings) else []
         return found

@@ -1,0 +1,51 @@
+"""facts and draw."""
+
+from __future__ import annotations
+
+from argparse import ArgumentTypeError
+from typing import TYPE_CHECKING
+
+from cervid._text import counted
+from cervid.cli.arguments import YES, Commands
+from cervid.owl.writers.formats import PICTURE_FORMATS, TABLE_FORMATS
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+
+
+def register(commands: Commands) -> None:
+    add = commands.add("facts", facts, "print a relation of the rule set", TABLE_FORMATS).add_argument
+    add("relation", metavar="RELATION", help="given or derived, such as told, subsumer or link")
+    add("--names", choices=["iri", "curie", "label"], default="iri", help="how to show names (default: iri)")
+
+    add = commands.add("draw", draw, "draw a class with its superclasses and subclasses", PICTURE_FORMATS).add_argument
+    add("name", metavar="CLASS", help="an IRI, a CURIE, a label or a local name")
+    add("--up", type=limit, default=3, metavar="N|all", help="levels of superclasses (default: 3)")
+    add("--down", type=limit, default=1, metavar="N|all", help="levels of subclasses (default: 1)")
+    add("--children", type=limit, default=12, metavar="N|all", help="at most so many for each class (default: 12)")
+
+
+def limit(text: str) -> int | None:
+    if text != "all" and not text.isdecimal():
+        raise ArgumentTypeError(f"expected a whole number or 'all', got {text!r}")
+    return None if text == "all" else int(text)
+
+
+def facts(session: Session) -> int:
+    from cervid.cli.frames import write_frame
+
+    frame = session.reasoner.facts(session.options.relation, session.options.names)
+    with session.output() as stream:
+        # A file has no rows without a column.
+        write_frame(frame if len(frame.columns) else frame.assign(holds=True), session.format, stream)
+    return session.finish(YES, counted(len(frame), "fact"))
+
+
+def draw(session: Session) -> int:
+    options = session.options
+    picture = session.reasoner.taxonomy().draw(
+        options.name, up=options.up, down=options.down, children=options.children
+    )
+    with session.output() as stream:
+        picture.write(stream, session.format)
+    return session.finish(YES, picture._summary)

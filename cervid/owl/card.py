@@ -1,0 +1,40 @@
+"""What a notebook shows for an ontology."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from cervid._cards import Row, card, commonest, some
+from cervid._text import counted
+from cervid.owl.vocabulary import Kind
+
+if TYPE_CHECKING:
+    from cervid.owl.ontology import Ontology
+
+_NOUNS = {
+    Kind.Class: "class",
+    Kind.ObjectProperty: "object property",
+    Kind.DataProperty: "data property",
+    Kind.NamedIndividual: "individual",
+}
+
+
+def ontology_card(ontology: Ontology) -> str:
+    content = ontology._content
+    counts = {
+        noun: len(np.setdiff1d(content.entities(kind), [content.thing, content.nothing], assume_unique=True))
+        for kind, noun in _NOUNS.items()
+    }
+    kinds = Counter({kind.name: len(axioms) for kind, axioms in content.terms.by_kind(content.logical_axioms)})
+    rows: list[Row] = [
+        ("IRI", ontology.iri or "none"),
+        ("files", some([document.file for document in content.documents])),
+        ("names", some([counted(count, noun) for noun, count in counts.items() if count])),
+        ("logical axioms", commonest(kinds)),
+    ]
+    if warnings := ontology.warnings:
+        rows.append(("warnings", some(warnings[:1], len(warnings))))
+    return card("Ontology", counted(len(ontology), "axiom"), rows)

@@ -1,0 +1,1 @@
+"""Results for the eye: pictures of the taxonomy, and summaries for notebooks."""

@@ -184,7 +184,7 @@ def test_parquet(cli, tmp_path):
     found = {path.stem: rows(pd.read_parquet(path)) for path in facts.iterdir()}
     assert set(found) == set(cervid.Bundle(STORED).reasoner().relation_names)
     assert (found["suspect"], found["key"]) == ({("Herd",)}, set())
-    assert found["subsumer"] >= {("Herd", "Calm"), ("Wolf", 'DataHasValue(<says> "a\t\\"howl\\"\n")')}
+    assert found["subsumer"] >= {("Herd", "Calm"), ("Wolf", '<says> value "a\t\\"howl\\"\n"')}
     assert found["definition"] >= {("Antlered", "<Deer> and <has> some <Antler>")}
 
 

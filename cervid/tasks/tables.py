@@ -49,7 +49,6 @@ def relation_frame(saturation: Saturation, name: str, style: NameStyle) -> pd.Da
             texts = term_names(compilation.ontology, saturation.terms(used), style)
         else:
             texts = database.symbols.decode(used).tolist()
-        # A class and a property may share an IRI, and so a category.
         categories = sorted(set(texts))
         codes[used] = list(map({text: code for code, text in enumerate(categories)}.__getitem__, texts))
         rows[:, positions] = codes.take(numbers)

@@ -131,7 +131,7 @@ class Taxonomy(TripleResult):
         frame = categorical_frame(difference_columns(differences(self, newer), *styles))
         return (newer if self.completeness else self).completeness._marked(frame)
 
-    def draw(self, name: str, *, up: int | None = 3, down: int | None = 1, children: int | None = 12) -> Picture:
+    def draw(self, name: str, *, up: int | None = 2, down: int | None = 1, children: int | None = 12) -> Picture:
         """The class with so many levels above and below it, and at most so many children each. None means all."""
         from cervid.tasks.display.picture import Picture
 

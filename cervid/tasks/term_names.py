@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import takewhile
 from typing import get_args
 
 from cervid._arrays import Ids
@@ -13,6 +14,14 @@ from cervid.owl.names import Names
 from cervid.owl.ontology import TermOntology
 from cervid.owl.vocabulary import Kind
 
+# One IRI may name entities of several kinds. Only that of the first kind goes without its keyword.
+_FRAMES = {
+    Kind.Class: "Class:",
+    Kind.ObjectProperty: "ObjectProperty:",
+    Kind.DataProperty: "DataProperty:",
+    Kind.Datatype: "Datatype:",
+    Kind.NamedIndividual: "Individual:",
+}
 _PREFIXED = re.compile(r"[^\s:]*:\S*")
 
 
@@ -32,10 +41,10 @@ def term_names(ontology: TermOntology, chosen: Ids, style: NameStyle) -> list[st
         if kind.sort != "E":
             expressions += group.tolist()
             continue
+        rivals = list(takewhile(kind.__ne__, _FRAMES)) if kind in _FRAMES else []
         for term, iri in zip(group.tolist(), terms.texts(group), strict=True):
-            # Classes and individuals share columns, and one IRI may name one of each.
-            is_punned = kind is Kind.NamedIndividual and Kind.Class in names.kinds(iri)
-            texts[term] = "{" + within(iri) + "}" if is_punned else alone(iri)
+            is_punned = bool(rivals) and any(other in rivals for other in names.kinds(iri))
+            texts[term] = f"{_FRAMES[kind]} {within(iri)}" if is_punned else alone(iri)
     texts.update(zip(expressions, manchester_texts(terms, expressions, within), strict=True))
     return [texts[term] for term in chosen.tolist()]
 
@@ -49,7 +58,9 @@ def _bare_name_function(names: Names, style: NameStyle, within: Callable[[str], 
         label = names.label(iri)
         if not label or within(iri) == names.shown(iri):
             return by_curie(iri)
-        return within(iri) if looks_like_syntax(label) or _PREFIXED.fullmatch(label) else label
+        is_misleading = looks_like_syntax(label) or _PREFIXED.fullmatch(label) or label.startswith(keywords)
+        return within(iri) if is_misleading else label
 
+    keywords = tuple(_FRAMES.values())
     styles: dict[str, Callable[[str], str]] = {"iri": str, "curie": by_curie, "label": by_label}
     return styles[style]

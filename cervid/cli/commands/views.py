@@ -20,7 +20,7 @@ def register(commands: Commands) -> None:
 
     add = commands.add("draw", draw, "draw a class with its superclasses and subclasses", PICTURE_FORMATS).add_argument
     add("name", metavar="CLASS", help="an IRI, a CURIE, a label or a local name")
-    add("--up", type=limit, default=3, metavar="N|all", help="levels of superclasses (default: 3)")
+    add("--up", type=limit, default=2, metavar="N|all", help="levels of superclasses (default: 2)")
     add("--down", type=limit, default=1, metavar="N|all", help="levels of subclasses (default: 1)")
     add("--children", type=limit, default=12, metavar="N|all", help="at most so many for each class (default: 12)")
 

@@ -12,6 +12,7 @@ from cervid._cards import MOST_ITEMS, Row, card, commonest, some
 from cervid._text import counted
 from cervid.owl.names import Names
 from cervid.owl.vocabulary import BOTTOMS, TOPS, Kind
+from cervid.tasks.display.neighbourhood import short_name
 
 if TYPE_CHECKING:
     from cervid.tasks.completeness import Completeness
@@ -39,7 +40,10 @@ def reasoner_card(reasoner: Reasoner) -> str:
 
 def taxonomy_card(taxonomy: Taxonomy) -> str:
     names, top = taxonomy._naming, TOPS[taxonomy._kind]
-    roots = taxonomy._members_of(node for node in taxonomy._down.of_one(taxonomy._top) if node != taxonomy._bottom)
+    roots = [node for node in taxonomy._down.of_one(taxonomy._top) if node != taxonomy._bottom]
+    # The roots with children go first, or obsolete classes would crowd them out.
+    children = Counter(taxonomy._edges[:, 1].tolist())
+    roots.sort(key=lambda node: (-children[node], taxonomy._names[node]))
     shared = np.flatnonzero(np.bincount(taxonomy._nodes) > 1)
     shared = shared[shared != taxonomy._bottom]
     equivalent = [
@@ -48,7 +52,7 @@ def taxonomy_card(taxonomy: Taxonomy) -> str:
     ]
     rows: list[Row] = [
         ("direct edges", f"{len(taxonomy._edges):,}"),
-        (f"below {names.curie(top)}", _listed(names, roots)),
+        (f"below {names.curie(top)}", _listed(names, [taxonomy._names[node] for node in roots])),
         ("equivalent", some(equivalent, len(shared))),
         ("unsatisfiable", _listed(names, taxonomy.unsatisfiable)),
         _completeness_row(taxonomy.completeness),
@@ -107,7 +111,8 @@ def _completeness_row(completeness: Completeness) -> Row:
 
 
 def _titles(names: Names, iris: Sequence[str]) -> list[str]:
-    return [f"{label} ({names.curie(i)})" if (label := names.label(i)) else names.curie(i) for i in iris[:MOST_ITEMS]]
+    pairs = ((names.label(iri), short_name(names, iri)) for iri in iris[:MOST_ITEMS])
+    return [f"{label} ({name})" if label else name for label, name in pairs]
 
 
 def _listed(names: Names, iris: Sequence[str]) -> str:

@@ -41,7 +41,7 @@ def box_lines(box: Box) -> list[Line]:
 
 
 def full_text(box: Box) -> str:
-    return " ≡ ".join(f"{name.text} ({name.curie})" if name.curie else name.text for name in box.names)
+    return " ≡ ".join(f"{name.text} <{name.iri}>" if name.iri else name.text for name in box.names)
 
 
 def legend(shown: Neighbourhood) -> list[Origin]:

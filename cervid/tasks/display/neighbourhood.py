@@ -9,6 +9,7 @@ from itertools import count
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from cervid._text import counted, printable
+from cervid.owl.names import Names
 from cervid.tasks.asserted import stated_edges, stated_equivalences
 
 if TYPE_CHECKING:
@@ -24,6 +25,7 @@ _MOST_MEMBERS = 4
 class Name(NamedTuple):
     text: str
     curie: str = ""  # if the text is a label
+    iri: str = ""
     is_inferred: bool = False  # its equivalence to the box's first name
 
 
@@ -38,6 +40,13 @@ class Edge(NamedTuple):
     child: int
     parent: int
     origin: Origin
+
+
+def short_name(names: Names, iri: str) -> str:
+    """The CURIE, or else the last step of the IRI."""
+    curie = names.curie(iri)
+    start = max(iri.rfind("#", 0, -1), iri.rfind("/", 0, -1))
+    return printable("…" + iri[start:] if curie == iri and start > 0 else curie)
 
 
 class Neighbourhood:
@@ -124,7 +133,7 @@ class Neighbourhood:
         for iri in members[:_MOST_MEMBERS]:
             is_stated = (first, iri) in self._equal or (role == "unsatisfiable" and (first, iri) in self._stated)
             is_inferred = iri != first and not is_stated and self.knows_axioms
-            label, curie = printable(taxonomy._naming.label(iri) or "").strip(), printable(taxonomy._naming.curie(iri))
-            names.append(Name(label or curie, curie if label else "", is_inferred))
+            label, curie = printable(taxonomy._naming.label(iri) or "").strip(), short_name(taxonomy._naming, iri)
+            names.append(Name(label or curie, curie if label else "", printable(iri), is_inferred))
         rest = len(members) - len(names)
         return Box(role, names, ["unsatisfiable"] * (role == "unsatisfiable") + [f"+{rest:,} equivalent"] * bool(rest))

@@ -8,11 +8,12 @@ from __future__ import annotations
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from cervid.errors import CervidError, EngineError, InconsistentOntologyError, InputError, ProofError
+from cervid.errors import CervidError, EngineError, InconsistentOntologyError, InputError, ProofError, TimeLimitError
 
 if TYPE_CHECKING:
     from cervid.owl.loading import load
     from cervid.owl.ontology import Axiom, Ontology
+    from cervid.tasks.alch.model import Model
     from cervid.tasks.bundles.bundle import Bundle
     from cervid.tasks.comparison import Comparison, compare
     from cervid.tasks.completeness import Completeness
@@ -48,6 +49,7 @@ __all__ = [
     "InconsistentOntologyError",
     "InputError",
     "Measure",
+    "Model",
     "Ontology",
     "Picture",
     "Profile",
@@ -59,6 +61,7 @@ __all__ = [
     "Reasoner",
     "Statistics",
     "Taxonomy",
+    "TimeLimitError",
     "compare",
     "load",
 ]
@@ -69,6 +72,7 @@ _HOMES = {
     "Comparison": "tasks.comparison",
     "Bundle": "tasks.bundles.bundle",
     "Completeness": "tasks.completeness",
+    "Model": "tasks.alch.model",
     "Ontology": "owl.ontology",
     "Entailment": "tasks.entailment",
     "Picture": "tasks.display.picture",

@@ -36,3 +36,14 @@ class ProofError(CervidError):
 
 class InconsistentOntologyError(CervidError):
     """The question has no useful answer, because the ontology entails everything."""
+
+
+class TimeLimitError(CervidError):
+    """The time ran out, and the answer is unknown."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__(seconds)
+        self.seconds = seconds
+
+    def __str__(self) -> str:
+        return f"unknown: no answer within the time limit of {self.seconds:g} s"

@@ -17,7 +17,7 @@ YES, NO, BAD_INPUT, MAY_BE_INCOMPLETE = range(4)
 SYNTAXES = "in functional or Manchester syntax"
 
 _EXITS = """exit status: 0 done, or yes; 1 no (such as an inconsistent ontology); 2 bad input or usage;
-3 with --strict, the answer may be incomplete"""
+3 with --strict, the answer may be incomplete; with --timeout, it is unknown"""
 
 
 class Commands:
@@ -77,7 +77,8 @@ def add_reasoning_options(command: Parser, default_rules: str | None = "det-defn
     add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")
     purpose = f"a shipped rule set or a file (default: {default_rules or 'those in the bundle'})"
     add("--rules", default=default_rules, metavar="NAME|FILE", help=purpose)
-    add("--logic", choices=["el"], default="el", help="the logic to reason in (default: el)")
+    add("--logic", choices=["el", "alch"], default="el", help="alch has unions, complements and universals too")
+    add("--timeout", type=seconds, metavar="SECONDS", help='then answer "unknown" and exit with 3')
     add("--threads", type=positive, metavar="N", help="default: one per processor")
     add("--schedule", choices=["stack", "queue"], default="stack", help="the native engine's order of work")
     add("--strict", action="store_true", help="exit with 3 if the answer may be incomplete")
@@ -97,6 +98,12 @@ def some_of(known: Sequence[str]) -> Callable[[str], list[str]]:
         return words
 
     return parse
+
+
+def seconds(text: str) -> float:
+    if not float(text) > 0:
+        raise argparse.ArgumentTypeError(f"expected a number above 0, got {text!r}")
+    return float(text)
 
 
 def positive(text: str) -> int:

@@ -9,10 +9,11 @@ import sys
 from collections.abc import Sequence
 from typing import NoReturn
 
-from cervid.cli.arguments import BAD_INPUT, NO
+from cervid.cli import alarm
+from cervid.cli.arguments import BAD_INPUT, MAY_BE_INCOMPLETE, NO
 from cervid.cli.commands import parser
 from cervid.cli.console import Console
-from cervid.errors import CervidError, InconsistentOntologyError
+from cervid.errors import CervidError, InconsistentOntologyError, TimeLimitError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -23,10 +24,18 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
         session = Session(options, console)
         try:
+            if getattr(options, "timeout", None):
+                alarm.start(options.timeout)
             status: int = options.run(session)
         except InconsistentOntologyError as error:
             console.say(f"cervid: {error}")
             status = session.finish(NO, "no result", is_certain=True)
+        finally:
+            alarm.stop()
+    except TimeLimitError as error:
+        print("unknown")
+        console.say(f"cervid: {error}")
+        return MAY_BE_INCOMPLETE
     except CervidError as error:
         console.say(f"cervid: {error}")
     except MemoryError:

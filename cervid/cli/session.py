@@ -11,9 +11,10 @@ from functools import cached_property
 from typing import Any, BinaryIO
 
 from cervid._files import check_writable, replacing
+from cervid.cli import alarm
 from cervid.cli.arguments import MAY_BE_INCOMPLETE
 from cervid.cli.console import Console
-from cervid.errors import CervidError
+from cervid.errors import CervidError, InputError
 from cervid.owl.loading import load
 from cervid.owl.ontology import Ontology
 from cervid.owl.writers.formats import chosen_format, output_file, write_table
@@ -25,6 +26,7 @@ from cervid.tasks.result import TripleResult
 from cervid.tasks.stopwatch import Stopwatch
 
 _STAGES = ("read", "compile", "evaluate", "reduce", "write")
+_IN_ANY_LOGIC = ("classify", "realize", "consistent", "entails", "query", "instances", "model", "diff", "profile")
 
 
 def _warm_up(rules: str) -> None:
@@ -42,6 +44,8 @@ class Session:
 
     def __init__(self, options: Namespace, console: Console) -> None:
         self.options, self.console = options, console
+        if getattr(options, "logic", "el") != "el" and options.command not in _IN_ANY_LOGIC:
+            raise InputError(f"{options.command} is for EL only; leave out --logic {options.logic}")
         for path in filter(None, (options.output, options.report)):
             check_writable(path)
         # A one-word answer has no format for an extension to contradict.
@@ -71,7 +75,7 @@ class Session:
     def reasoner_for(self, ontology: Ontology) -> Reasoner:
         if self._warming:
             self._warming.join()
-        return Reasoner(ontology, **self.settings)
+        return Reasoner(ontology, logic=getattr(self.options, "logic", "el"), **self.settings)
 
     @cached_property
     def ontology(self) -> Ontology:
@@ -83,6 +87,7 @@ class Session:
 
     @contextmanager
     def output(self) -> Iterator[BinaryIO]:
+        alarm.stop()  # the answer is known
         with self._stopwatch.stage("write"):
             if self.options.output in (None, "-"):
                 yield sys.stdout.buffer
@@ -114,6 +119,7 @@ class Session:
         self, status: int, summary: str, completeness: Completeness | None = None, *, is_certain: bool = False
     ) -> int:
         """`is_certain` marks an answer that no ignored axiom could change, such as "inconsistent"."""
+        alarm.stop()
         completeness = self.reasoner.completeness if completeness is None else completeness
         is_complete = is_certain or completeness.complete
         if not is_complete:

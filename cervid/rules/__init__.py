@@ -14,6 +14,7 @@ FOLDER = Path(__file__).parent
 DEFAULT = "det-defn"
 SHIPPED = (DEFAULT, "basic", "nondet", "det", "all-compositions", "told")
 RELATIONS = "relations"
+ALCH = FOLDER / "alch.dl"
 
 
 def rule_file(rules: str | os.PathLike[str]) -> Path:
@@ -32,7 +33,7 @@ def load_rules(rules: str | os.PathLike[str], *on_top: str) -> Program:
 
 def precompiled() -> list[Program]:
     """The programs that are compiled when the package is built."""
-    return [*map(load_rules, SHIPPED), load_rules(DEFAULT, RELATIONS)]
+    return [*map(load_rules, SHIPPED), load_rules(DEFAULT, RELATIONS), load_rules(ALCH)]
 
 
 def rule_text(rules: str | os.PathLike[str]) -> str:

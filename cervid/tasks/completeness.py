@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from copy import copy
 from typing import TYPE_CHECKING
 
+from cervid._arrays import as_ids
 from cervid._text import counted
 from cervid.owl.ontology import TermOntology
 
@@ -19,8 +20,8 @@ _UNMAPPED = "not mapped to OWL"
 class Completeness:
     """Results are always sound. Unless `complete` holds, they may lack entailments."""
 
-    def __init__(self, ontology: TermOntology | None, reasons: Mapping[int, str]) -> None:
-        self._ontology, self._reasons = ontology, reasons
+    def __init__(self, ontology: TermOntology | None, reasons: Mapping[int, str], logic: str = "EL") -> None:
+        self._ontology, self._reasons, self._logic = ontology, reasons, logic
         self._unmapped = ontology.unmapped if ontology else []
         self._missing_imports = ontology.missing_imports if ontology else []
         self._doubts: Mapping[int, str] = {}  # the parts of a question that are beyond us
@@ -58,9 +59,11 @@ class Completeness:
         if missing := self._missing_imports:
             causes.append(f"{counted(len(missing), 'import')} not loaded ({', '.join(missing)})")
         if self._doubts:
-            causes.append(f"the question goes beyond EL ({', '.join(sorted(set(self._doubts.values())))})")
+            causes.append(f"the question goes beyond {self._logic} ({', '.join(sorted(set(self._doubts.values())))})")
         if self._undecided:
             causes.append(f"the limits left {counted(self._undecided, 'individual')} undecided")
+        if covered := self._covered_by_alch():
+            causes.append(f"--logic alch covers {covered:,} of the ignored axioms")
         return f"the result may be incomplete: {'; '.join(causes)}" if causes else "the result is complete"
 
     def __repr__(self) -> str:
@@ -70,6 +73,13 @@ class Completeness:
         from cervid.tasks.display.cards import completeness_card
 
         return completeness_card(self)
+
+    def _covered_by_alch(self) -> int:
+        if self._logic != "EL" or not self._ontology or not self._reasons:
+            return 0
+        from cervid.tasks.alch.fragment import beyond_alch
+
+        return len(self._reasons) - len(beyond_alch(self._ontology.terms, as_ids(list(self._reasons))))
 
     def _with(self, doubts: Mapping[int, str]) -> Completeness:
         doubtful = copy(self)

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
 from itertools import groupby
 
 import numpy as np
 
 from cervid._arrays import as_ids, distinct
 from cervid.compiler.compilation import Question
-from cervid.owl.ontology import Axiom
+from cervid.owl.ontology import Axiom, TermOntology
 from cervid.owl.rendering import functional_text
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.reductions import Check, Reducer
@@ -33,10 +34,21 @@ class Entailment:
 
 
 def entailment(saturation: Saturation, axioms: Sequence[int], completeness: Completeness) -> Entailment:
-    ontology = saturation.compilation.ontology
+    find_failures = partial(failures, saturation)
+    return decided(saturation.compilation.ontology, axioms, saturation.is_consistent, find_failures, completeness)
+
+
+def decided(
+    ontology: TermOntology,
+    axioms: Sequence[int],
+    is_consistent: Callable[[], bool],
+    find_failures: Callable[[Sequence[Check]], Iterable[tuple[Check, str | None]]],
+    completeness: Completeness,
+) -> Entailment:
+    """In any logic."""
     reducer = Reducer(ontology.terms)
     is_stated = ontology.states(as_ids(axioms))
-    is_trivial = is_stated.all() or not saturation.is_consistent()
+    is_trivial = is_stated.all() or not is_consistent()
     # An assertion about an anonymous individual may be stated, and still tie others together.
     unsettled = (
         a for a, stated in zip(axioms, is_stated, strict=True) if not stated or anonymous_in(ontology.terms, a)
@@ -44,7 +56,7 @@ def entailment(saturation: Saturation, axioms: Sequence[int], completeness: Comp
     checks = reducer.checks([] if is_trivial else list(unsettled))
     flaws = dict(reducer.flaws)
     failed = dict.fromkeys(reducer.undecided)
-    for check, flaw in failures(saturation, checks):
+    for check, flaw in find_failures(checks):
         failed[check.axiom] = None
         if flaw:
             flaws.setdefault(check.axiom, flaw)

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from cervid._arrays import Ids, as_ids, distinct
-from cervid.compiler.compilation import Question
+from cervid.compiler.compilation import Compilation, Question
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame, named_columns
+from cervid.tasks.completeness import Completeness
 from cervid.tasks.realization import Realization
 from cervid.tasks.saturation import Saturation
 from cervid.tasks.taxonomy import Taxonomy
@@ -21,17 +22,33 @@ if TYPE_CHECKING:
 RELATIONS = ("equivalent", "superclass", "subclass", "instance")
 
 
+class Placement(NamedTuple):
+    """The numbers above and below an expression. Its instances are among those below."""
+
+    above: Ids
+    below: Ids
+    flaws: Mapping[int, str]
+
+
+def placement(saturation: Saturation, expression: int) -> Placement:
+    with saturation.asking(Question([expression], [expression])) as answered:
+        number = answered.numbers([expression])
+        return Placement(answered.above(number)[:, 1], answered.below(number.item()), answered.flaws)
+
+
 class QueryResult:
     """Made by `Reasoner.query`. Methods return sorted IRIs, as those of a `Taxonomy` do."""
 
     def __init__(
-        self, saturation: Saturation, expression: int, taxonomy: Taxonomy, realization: Callable[[], Realization]
+        self,
+        compilation: Compilation,
+        placed: Placement,
+        taxonomy: Taxonomy,
+        realization: Callable[[], Realization],
+        completeness: Completeness,
     ) -> None:
-        compilation = saturation.compilation
-        with saturation.asking(Question([expression], [expression])) as answered:
-            number = answered.numbers([expression])
-            above, below = answered.above(number)[:, 1], answered.below(number.item())
-        self.completeness = taxonomy.completeness._with(answered.flaws)
+        above, below, flaws = placed
+        self.completeness = completeness._with(flaws)
         self.is_satisfiable = compilation.bottom not in above
         self._taxonomy, self._terms = taxonomy, compilation.ontology.terms
         self._term_of, self._classes = compilation.numbering.term_of, compilation.classes

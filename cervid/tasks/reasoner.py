@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import check_inputs, unread_inputs
@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from cervid._arrays import Ids
+    from cervid.tasks.alch.model import Model
     from cervid.tasks.entailment import Entailment
     from cervid.tasks.explanation.diagnosis import Diagnosis
     from cervid.tasks.explanation.explainer import Explainer
@@ -59,7 +60,15 @@ class Reasoner:
 
     `rules` is the name of a shipped rule set or the path of a rule file. `threads` defaults to the
     available processors. `progress(stage, facts)` is called now and then while work goes on.
+    With the logic "alch", a call raises TimeLimitError after `timeout` seconds.
     """
+
+    def __new__(cls, *arguments: Any, logic: str = "el", **options: Any) -> Reasoner:
+        if cls is Reasoner and logic == "alch":
+            from cervid.tasks.alch.reasoner import AlchReasoner
+
+            return super().__new__(AlchReasoner)
+        return super().__new__(cls)
 
     def __init__(
         self,
@@ -70,6 +79,8 @@ class Reasoner:
         threads: int | None = None,
         schedule: Literal["stack", "queue"] = "stack",
         progress: Progress | None = None,
+        logic: Literal["el", "alch"] = "el",
+        timeout: float | None = None,
     ) -> None:
         if not isinstance(ontology, Ontology):
             raise TypeError(f"expected an Ontology from cervid.load, got {type(ontology).__name__}")
@@ -77,6 +88,10 @@ class Reasoner:
             raise InputError("the number of threads must be at least 1")
         if schedule not in ("stack", "queue") or (schedule == "queue" and engine != "native"):
             raise InputError("the schedule is stack or, on the native engine, queue")
+        if logic != "el":
+            raise InputError("a bundle is for EL only" if logic == "alch" else f"no logic {logic!r}; choose el or alch")
+        if timeout is not None:
+            raise InputError("a time limit is for the logic alch")
         check_engine(engine)
         self._ontology, self._engine, self._rules = ontology._content, engine, rules
         self._settings = Settings(min(threads or available_processors(), 64), first_in_first_out=schedule == "queue")
@@ -190,11 +205,12 @@ class Reasoner:
 
     def query(self, expression: str) -> QueryResult:
         """The classes above, below and equivalent to a class expression, and its instances."""
-        from cervid.tasks.query import QueryResult
+        from cervid.tasks.query import QueryResult, placement
 
         term, taxonomy = class_term(self._ontology, expression), self.taxonomy()
         with self._working() as saturation:
-            return QueryResult(saturation, term, taxonomy, self.realization)
+            placed = placement(saturation, term)
+            return QueryResult(self._compilation, placed, taxonomy, self.realization, taxonomy.completeness)
 
     def relaxed_instances(
         self,
@@ -235,6 +251,17 @@ class Reasoner:
         terms = axiom_terms(self._ontology, axioms)
         with self._working() as saturation:
             return entailment(saturation, terms, self.completeness)
+
+    def model(self) -> Model:
+        """One model of the ontology's ALCH part, whatever the logic."""
+        return self._in_alch().model()
+
+    def counter_model(self, axioms: Axioms) -> Model | None:
+        """A model in which one of the axioms is false, or None if they are entailed."""
+        return self._in_alch().counter_model(axioms)
+
+    def _in_alch(self) -> Reasoner:
+        return Reasoner(self.ontology, self._engine, rules=self._rules, threads=self._settings.threads, logic="alch")
 
     def explain(self, axiom: str | Axiom) -> Explanation:
         """Proofs, justifications and repairs. Those of an inconsistency are those of ⊤ ⊑ ⊥."""

@@ -9,6 +9,7 @@ from cervid.cli.commands import (
     experiments,
     explanations,
     hierarchies,
+    models,
     questions,
     rule_sets,
     similarities,
@@ -18,6 +19,7 @@ from cervid.cli.commands import (
 
 def parser() -> Parser:
     commands = Commands()
-    for topic in (hierarchies, bundles, questions, similarities, explanations, changes, views, rule_sets, experiments):
+    asking = (questions, models, similarities, explanations)
+    for topic in (hierarchies, bundles, *asking, changes, views, rule_sets, experiments):
         topic.register(commands)
     return commands.parser

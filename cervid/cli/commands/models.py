@@ -1,0 +1,27 @@
+"""model."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from cervid._text import counted
+from cervid.cli.arguments import NO, SYNTAXES, YES, Commands
+
+if TYPE_CHECKING:
+    from cervid.cli.session import Session
+
+
+def register(commands: Commands) -> None:
+    command = commands.add_table("model", model, "print one model: the members of every class and property")
+    command.add_argument("--axiom", metavar="TEXT", help=f"print a model in which this is false; {SYNTAXES}")
+    command.set_defaults(logic="alch")
+
+
+def model(session: Session) -> int:
+    axiom = session.options.axiom
+    found = session.reasoner.model() if axiom is None else session.reasoner.counter_model(axiom)
+    if found is None:
+        session.console.say("cervid: the axiom is entailed, so it has no counter-model")
+        return session.finish(NO, "no result", is_certain=True)
+    session.write_table(found._columns(session.style))
+    return session.finish(YES, f"a model of {counted(len(found.elements), 'element')}", found.completeness)

@@ -1,0 +1,1 @@
+"""Reasoning in ALCH. docs/alch.md tells how the parts fit, and why the search ends."""

@@ -26,8 +26,8 @@ def test_python_examples(page, monkeypatch, tmp_path):
 
 def test_the_rule_example(tmp_path):
     (tmp_path / "my.dl").write_text(blocks(ROOT / "docs/rule-language.md", "prolog")[0], encoding="utf-8")
-    orphans = cervid.Reasoner(cervid.load(EXAMPLES / "deer.ofn"), rules=tmp_path / "my.dl").facts("orphan")
-    assert "http://example.org/deer#Animal" in set(orphans["c"])
+    reasoner = cervid.Reasoner(cervid.load(EXAMPLES / "deer.ofn"), "pydatalog", rules=tmp_path / "my.dl")
+    assert ":Animal" in set(reasoner.facts("my_orphan", "curie")["c"])
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -1,0 +1,77 @@
+"""The commands in the manual run, and its tables keep up with the product."""
+
+import io
+import re
+import shlex
+
+import pandas as pd
+import pytest
+from helpers import EXAMPLES
+from test_docs import ROOT, blocks
+
+import cervid
+from cervid.cli.commands import parser
+from cervid.cli.main import main
+from cervid.rules import FOLDER, input_relations
+
+DOCS = ROOT / "docs"
+
+
+def text(page):
+    return (DOCS / page).read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def shell(monkeypatch, tmp_path, capfd):
+    """Runs each line of a block, and returns the output of the last."""
+    (tmp_path / "ontologies").symlink_to(EXAMPLES)
+    monkeypatch.chdir(tmp_path)
+
+    def run(block):
+        for line in block.splitlines():
+            capfd.readouterr()
+            assert main(shlex.split(line, comments=True)[1:]) == 0, line
+        return capfd.readouterr().out
+
+    return run
+
+
+def test_the_example_commands_and_their_picture(shell, tmp_path):
+    shell(blocks(DOCS / "command-line.md", "sh")[0])
+    assert (tmp_path / "stag.svg").read_text(encoding="utf-8") == text("stag.svg")
+
+
+def test_writing_a_variant(shell, tmp_path):
+    copy, run, compare = blocks(DOCS / "tutorial-variant.md", "sh")
+    shell(copy)
+    rules = (tmp_path / "my.dl").read_text(encoding="utf-8")
+    for change in blocks(DOCS / "tutorial-variant.md", "diff"):
+        old, new = ("".join(line[1:] for line in change.splitlines() if line[0] == sign) for sign in "-+")
+        assert rules.count(old) == 1
+        rules = rules.replace(old, new)
+    (tmp_path / "my.dl").write_text(rules, encoding="utf-8")
+    assert "broken tine\t:locatedIn\t:Tine" in shell(run)
+    shipped, edited = pd.read_csv(io.StringIO(shell(compare)), sep="\t").itertuples()
+    assert edited.agrees and edited.unique_derivations < shipped.unique_derivations
+
+
+def test_every_command_is_listed():
+    commands = re.findall(r"^    (\w+)", parser().format_help(), re.MULTILINE)
+    assert "classify" in commands
+    assert [name for name in commands if not re.search(rf"`(cervid )?{name}\b", text("command-line.md"))] == []
+
+
+def test_the_interface_lists_the_input_and_reserves_its_prefix():
+    inputs = [
+        f"`{name}({', '.join(c.name for c in relation.columns)})`" for name, relation in input_relations().items()
+    ]
+    assert [signature for signature in inputs if signature not in text("rule-language.md")] == []
+    assert not any(re.search(r"\bmy_", path.read_text(encoding="utf-8")) for path in FOLDER.glob("*.dl"))
+
+
+def test_a_rule_file_of_version_1_still_works():
+    loaded = cervid.load(EXAMPLES / "reserve.ofn")
+    stored = cervid.Reasoner(loaded, "pydatalog", rules=ROOT / "tests/data/bundle-1/rules.dl")
+    current = cervid.Reasoner(loaded)
+    assert stored.completeness and stored.realization() == current.realization()
+    assert stored.assertions().equals(current.assertions())

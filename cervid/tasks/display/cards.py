@@ -31,10 +31,10 @@ def reasoner_card(reasoner: Reasoner) -> str:
     rows: list[Row] = [
         ("engine", f"{reasoner._engine}, {counted(reasoner._settings.threads, 'thread')}"),
         ("rules", f"{reasoner._rules}, with {counted(len(reasoner.relation_names), 'relation')}"),
-        ("state", f"evaluated: {seconds}" if "_saturation" in done else "not evaluated yet"),
+        ("state", f"evaluated: {seconds}" if reasoner.seconds["evaluate"] else "not evaluated yet"),
     ]
-    if "_compilation" in done:
-        rows.append(_completeness_row(reasoner.completeness))
+    if "_taxonomy" in done or "_saturation" in done:
+        rows.append(_completeness_row(done.get("_taxonomy", reasoner).completeness))
     return card("Reasoner", counted(len(reasoner._ontology.axioms), "axiom"), rows)
 
 

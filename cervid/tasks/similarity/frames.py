@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from cervid._arrays import Ids, as_ids
-from cervid.owl.terms import TermTable
+from cervid.owl.ontology import TermOntology
 from cervid.owl.writers.triples import TextColumn, categorical_frame
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.similarity.model import Model
 from cervid.tasks.similarity.parts import origin_term
-from cervid.tasks.tables import _names
+from cervid.tasks.term_names import term_names
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,15 +34,15 @@ class CanonicalModel:
 
 
 def framed(
-    model: Model, roots: list[str], terms: TermTable, term_of: Ids, completeness: Completeness
+    model: Model, roots: list[str], ontology: TermOntology, term_of: Ids, completeness: Completeness
 ) -> CanonicalModel:
     import pandas as pd
 
     def shown(chosen: Ids) -> pd.Series[str]:
         used, codes = np.unique(chosen, return_inverse=True)
-        return categorical_frame({"text": TextColumn(_names(terms, used), as_ids(codes))})["text"]
+        return categorical_frame({"text": TextColumn(term_names(ontology, used, "iri"), as_ids(codes))})["text"]
 
-    origins = as_ids([origin_term(terms, term) for term in term_of.take(model.origins).tolist()])
+    origins = as_ids([origin_term(ontology.terms, term) for term in term_of.take(model.origins).tolist()])
     roles, targets = model.edges.items.T
     tables = (
         {"name": roots, "element": model.roots},

@@ -67,7 +67,7 @@ class Similarity:
         else:
             model, _, flaws = self._read([expression])
             roots, completeness = [expression], self._completeness._with(flaws)
-        return framed(model, roots, self._ontology.terms, self._numbering.term_of, completeness)
+        return framed(model, roots, self._ontology, self._numbering.term_of, completeness)
 
     def _read(self, expressions: Sequence[str]) -> Expressions:
         return model_of_expressions(self._saturation, [class_term(self._ontology, text) for text in expressions])

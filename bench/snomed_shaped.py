@@ -91,7 +91,7 @@ class _Generator:
                 parts.append(f"ObjectSomeValuesFrom(:{_SELF_REFERENCES[name][0]} :{name}{random.randrange(number)})")
             if name == "Product" and random.random() < 0.3:
                 strength = random.choice((1, 2.5, 5, 10, 50)) * random.randint(1, 9)
-                parts.append(f'DataHasValue(:strength "{strength}"^^xsd:decimal)')
+                parts.append(f'DataHasValue(:strength "{strength:g}"^^xsd:decimal)')
             parts = list(dict.fromkeys(parts))
             meaning = parts[0] if len(parts) == 1 else f"ObjectIntersectionOf({' '.join(parts)})"
             yield f"{'EquivalentClasses' if is_defined else 'SubClassOf'}(:{name}{number} {meaning})"

@@ -14,6 +14,7 @@ ENGINES = {
     "souffle": ("cervid.runtime.souffle", "InterpretedDatabase"),
     "souffle-compiled": ("cervid.runtime.souffle", "CompiledDatabase"),
     "pydatalog": ("cervid.runtime.pydatalog", "PyDatalogDatabase"),
+    "spark": ("cervid.runtime.spark.database", "SparkDatabase"),
 }
 
 

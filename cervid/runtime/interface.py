@@ -31,6 +31,10 @@ class Settings:
     progress: Callable[[int], None] | None = None
     first_in_first_out: bool = False  # for the native engine
     count_inferences: bool = False  # for the engines that `can_count`
+    # For the spark engine: a master's URL or a SparkSession, a folder to resume from, and more facts as DataFrames.
+    spark: Any = None
+    checkpoint: str | None = None
+    frames: Mapping[str, Any] = field(default_factory=dict)
 
 
 class Symbols:

@@ -1,0 +1,1 @@
+"""Class and property assertions as tables: Parquet, CSV and DataFrames."""

@@ -1,0 +1,1 @@
+"""The engine that evaluates a program as rounds of DataFrame joins on Spark."""

@@ -1,0 +1,1 @@
+"""Reasoning over tables of assertions that stay on Spark's workers."""

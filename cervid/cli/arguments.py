@@ -68,13 +68,17 @@ def add_input_options(command: Parser) -> None:
 
 
 def add_import_options(command: Parser) -> None:
+    purpose = "a Parquet or CSV table of class and property assertions, or a folder of them; may be repeated"
+    command.add_argument("--assertions", action="append", default=[], metavar="TABLE", help=purpose)
     command.add_argument("--catalog", metavar="FILE", help="an XML catalog that maps imported IRIs to files")
     command.add_argument("--ignore-imports", action="store_true", help="go on without imports that cannot be resolved")
 
 
 def add_reasoning_options(command: Parser, default_rules: str | None = "det-defn") -> None:
     add = command.add_argument
-    add("--engine", default="native", help="native (default), souffle, souffle-compiled or pydatalog")
+    add("--engine", default="native", help="native (default), souffle, souffle-compiled, pydatalog or spark")
+    add("--master", dest="spark", metavar="URL", help="the cluster for the spark engine (default: local mode)")
+    add("--checkpoint", metavar="DIR", help="where the spark engine saves its facts, and resumes from")
     purpose = f"a shipped rule set or a file (default: {default_rules or 'those in the bundle'})"
     add("--rules", default=default_rules, metavar="NAME|FILE", help=purpose)
     add("--logic", choices=["el", "alch"], default="el", help="alch has unions, complements and universals too")

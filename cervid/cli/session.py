@@ -47,7 +47,8 @@ class Session:
         if getattr(options, "logic", "el") != "el" and options.command not in _IN_ANY_LOGIC:
             raise InputError(f"{options.command} is for EL only; leave out --logic {options.logic}")
         for path in filter(None, (options.output, options.report)):
-            check_writable(path)
+            if "://" not in path or getattr(options, "engine", None) != "spark":
+                check_writable(path)
         # A one-word answer has no format for an extension to contradict.
         self.format = chosen_format(options.format, options.output if options.formats[1:] else None, options.formats)
         self._stopwatch = Stopwatch(console.progress)
@@ -59,18 +60,21 @@ class Session:
     def load(self, *files: str) -> Ontology:
         with self._stopwatch.stage("read"):
             sources = (sys.stdin.buffer if file == "-" else file for file in files)
-            ontology = load(*sources, catalog=self.options.catalog, ignore_imports=self.options.ignore_imports)
+            options = {name: getattr(self.options, name) for name in ("catalog", "ignore_imports", "assertions")}
+            ontology = load(*sources, **options)
+            if getattr(self.options, "engine", None) != "spark":
+                len(ontology)  # reads the tables
         return self.warned_of(ontology)
 
     def warned_of(self, ontology: Ontology) -> Ontology:
         self.console.say_some("warning: ", ontology.warnings, "warnings; Ontology.warnings has all")
-        self.console.say_some("warning: not mapped to OWL: ", list(map(str, ontology._content.unmapped)), "statements")
+        self.console.say_some("warning: not mapped to OWL: ", list(map(str, ontology._stated.unmapped)), "statements")
         return ontology
 
     @property
     def settings(self) -> dict[str, Any]:
-        settings = {name: getattr(self.options, name) for name in ("engine", "rules", "threads", "schedule")}
-        return settings | {"progress": self.console.progress}
+        names = ("engine", "rules", "threads", "schedule", "spark", "checkpoint")
+        return {name: getattr(self.options, name) for name in names} | {"progress": self.console.progress}
 
     def reasoner_for(self, ontology: Ontology) -> Reasoner:
         if self._warming:

@@ -20,7 +20,7 @@ _XML_ENCODING = re.compile(rb"""(\s*<\?xml[^>]*?encoding\s*=\s*["'])([^"'>]*)"""
 def as_utf8(data: bytes, file: str, *, is_decoded: bool = False) -> bytes:
     """Bytes that are said to be UTF-8 are not checked here; see `first_bad_line`."""
     declared = _XML_ENCODING.match(data)
-    if encoding := None if is_decoded else _marked_encoding(data) or (declared and declared[2].decode("latin-1")):
+    if encoding := None if is_decoded else marked_encoding(data) or (declared and declared[2].decode("latin-1")):
         data = _recoded(data, encoding, file)
     data = data.removeprefix(codecs.BOM_UTF8)
     if (declared := _XML_ENCODING.match(data)) and declared[2].upper() != b"UTF-8":
@@ -47,7 +47,7 @@ def with_stray_bytes_as_windows_1252(data: bytes) -> bytes:
     return re.sub("[\udc80-\udcff]", repaired, data.decode(errors="surrogateescape")).encode()
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def marked_encoding(data: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding

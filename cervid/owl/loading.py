@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 from urllib.parse import unquote
 
 from cervid.errors import InputError
@@ -20,13 +20,29 @@ if TYPE_CHECKING:
 _CATALOG_NAME = "catalog-v001.xml"
 
 
-def load(*sources: Source, catalog: str | os.PathLike[str] | None = None, ignore_imports: bool = False) -> Ontology:
+def load(
+    *sources: Source,
+    catalog: str | os.PathLike[str] | None = None,
+    ignore_imports: bool = False,
+    assertions: Any = (),
+) -> Ontology:
     """Reads paths, open files or rdflib graphs as one ontology. The syntax is told from the content.
 
     An import is met by another of the sources, or else through `catalog` or a catalog-v001.xml beside
     a file. If it is not, that is an error; with `ignore_imports`, results are marked incomplete instead.
+
+    `assertions` is a table or a list of them: paths of Parquet or CSV, or DataFrames. They are read on first use.
     """
-    return Ontology(load_into(TermTable(), *sources, catalog=catalog, ignore_imports=ignore_imports))
+    tables = list(map(_table, assertions if isinstance(assertions, list | tuple) else [assertions]))
+    return Ontology(load_into(TermTable(), *sources, catalog=catalog, ignore_imports=ignore_imports), tables)
+
+
+def _table(given: Any) -> object:
+    if isinstance(given, str | os.PathLike):
+        return os.fspath(given)
+    if not hasattr(type(given), "iloc") and not hasattr(type(given), "mapInArrow"):
+        raise TypeError(f"expected a path, or a DataFrame of pandas or Spark, got {type(given).__name__}")
+    return given.copy() if hasattr(type(given), "iloc") else given  # an ontology never changes
 
 
 def load_into(

@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cervid._arrays import Ids, Mask, as_ids, concatenate, edited, grown, is_among
+from cervid._text import counted
 from cervid.owl.names import Names
 from cervid.owl.reading import Statements
 from cervid.owl.rendering import functional_text
@@ -172,18 +173,27 @@ class Edited(NamedTuple):
 class Ontology:
     """A set of axioms that never changes. Made by `cervid.load`."""
 
-    def __init__(self, content: TermOntology) -> None:
-        self._content = content
+    def __init__(self, stated: TermOntology, tables: Sequence[object] = ()) -> None:
+        self._stated, self._tables = stated, tables
+
+    @cached_property
+    def _content(self) -> TermOntology:
+        """The tables are read only now, since Spark reads them by itself."""
+        if not self._tables:
+            return self._stated
+        from cervid.owl.tables.axioms import with_tables
+
+        return with_tables(self._stated, self._tables)
 
     @property
     def iri(self) -> str | None:
         """The ontology IRI of the first document."""
-        return self._content.documents[0].iri
+        return self._stated.documents[0].iri
 
     @property
     def prefixes(self) -> dict[str, str]:
         """Namespaces by prefix name, without the colon. Where documents disagree, the first wins."""
-        return dict(self._content.prefixes)
+        return dict(self._stated.prefixes)
 
     @property
     def classes(self) -> list[str]:
@@ -193,7 +203,7 @@ class Ontology:
     @property
     def warnings(self) -> list[str]:
         """What the readers put up with, each as "file:line: cause"."""
-        return [str(remark) for document in self._content.documents for remark in document.warnings]
+        return [str(remark) for document in self._stated.documents for remark in document.warnings]
 
     def axioms(self, *, logical_only: bool = False) -> Iterator[Axiom]:
         """Each axiom once. With `logical_only`, no declarations or annotation axioms."""
@@ -204,8 +214,9 @@ class Ontology:
         return len(self._content.axioms)
 
     def __repr__(self) -> str:
-        files = ", ".join(document.file for document in self._content.documents)
-        return f"<Ontology of {len(self):,} axioms from {files}>"
+        files = ", ".join(document.file for document in self._stated.documents)
+        tables = f", and {counted(len(self._tables), 'table')}" if self._tables else ""
+        return f"<Ontology of {len(self._stated.axioms):,} axioms from {files}{tables}>"
 
     def _repr_html_(self) -> str:
         from cervid.owl.card import ontology_card

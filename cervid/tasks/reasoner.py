@@ -14,7 +14,7 @@ from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import check_inputs, unread_inputs
 from cervid.datalog.syntax import Program
 from cervid.errors import EngineError, InconsistentOntologyError, InputError
-from cervid.owl.ontology import Axiom, Edited, Ontology
+from cervid.owl.ontology import Axiom, Edited, Ontology, TermOntology
 from cervid.owl.vocabulary import Kind
 from cervid.owl.writers.statements import statement_columns
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame
@@ -32,6 +32,8 @@ from cervid.tasks.taxonomy import Taxonomy
 
 if TYPE_CHECKING:
     import pandas as pd
+    from pyspark.sql import DataFrame as SparkDataFrame
+    from pyspark.sql import SparkSession
 
     from cervid._arrays import Ids
     from cervid.tasks.alch.model import Model
@@ -51,7 +53,7 @@ if TYPE_CHECKING:
 
 # The cached attributes of a Reasoner: what an update keeps in step, and what it leaves to be made again.
 _STATE = ("_compilation", "_saturation", "_updater")
-_RESULTS = ("_taxonomy", "_realization", "_explainer", "_similarity")
+_RESULTS = ("_distributed", "_taxonomy", "_realization", "_explainer", "_similarity")
 _PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
 
 
@@ -61,6 +63,7 @@ class Reasoner:
     `rules` is the name of a shipped rule set or the path of a rule file. `threads` defaults to the
     available processors. `progress(stage, facts)` is called now and then while work goes on.
     With the logic "alch", a call raises TimeLimitError after `timeout` seconds.
+    The spark engine takes a master's URL or a SparkSession as `spark`, and a `checkpoint` folder to resume from.
     """
 
     def __new__(cls, *arguments: Any, logic: str = "el", **options: Any) -> Reasoner:
@@ -81,6 +84,8 @@ class Reasoner:
         progress: Progress | None = None,
         logic: Literal["el", "alch"] = "el",
         timeout: float | None = None,
+        spark: str | SparkSession | None = None,
+        checkpoint: str | os.PathLike[str] | None = None,
     ) -> None:
         if not isinstance(ontology, Ontology):
             raise TypeError(f"expected an Ontology from cervid.load, got {type(ontology).__name__}")
@@ -93,8 +98,13 @@ class Reasoner:
         if timeout is not None:
             raise InputError("a time limit is for the logic alch")
         check_engine(engine)
-        self._ontology, self._engine, self._rules = ontology._content, engine, rules
+        if engine != "spark" and (spark is not None or checkpoint is not None):
+            raise InputError("a master, a SparkSession and a checkpoint folder are for the spark engine")
+        self._given, self._engine, self._rules = ontology, engine, rules
+        if not self._has_unread_tables:
+            self._ontology = ontology._content
         self._settings = Settings(min(threads or available_processors(), 64), first_in_first_out=schedule == "queue")
+        self._settings = replace(self._settings, spark=spark, checkpoint=os.fspath(checkpoint) if checkpoint else None)
         self._stopwatch = Stopwatch(progress)
         with self._stopwatch.stage("compile"):
             self._program = load_rules(rules)
@@ -107,6 +117,8 @@ class Reasoner:
 
     @property
     def completeness(self) -> Completeness:
+        if self._has_unread_tables:
+            return self._distributed.completeness
         return Completeness(self._ontology, self._compilation.unsupported)
 
     @property
@@ -169,15 +181,23 @@ class Reasoner:
             return Updater(saturation, self._taxonomy._order if "_taxonomy" in vars(self) else None)
 
     def is_consistent(self) -> bool:
+        if self._has_unread_tables:
+            return self._distributed.is_consistent()
         with self._working() as saturation:
             return saturation.is_consistent()
 
     def taxonomy(self) -> Taxonomy:
         """This and the following results raise InconsistentOntologyError if the ontology is inconsistent."""
-        return self._taxonomy
+        return (self._distributed if self._has_unread_tables else self)._taxonomy
 
     def realization(self) -> Realization:
-        return self._realization
+        return (self._distributed if self._has_unread_tables else self)._realization
+
+    def spark_realization(self) -> SparkDataFrame:
+        """The rows of `realization().to_frame()` in no order, computed and kept by the spark engine's workers."""
+        if self._engine != "spark":
+            raise InputError("only the spark engine returns a Spark DataFrame")
+        return self._distributed.spark_realization()
 
     def property_taxonomy(self, kind: Literal["object", "data"] = "object") -> Taxonomy:
         if kind not in _PROPERTY_KINDS:
@@ -373,6 +393,21 @@ class Reasoner:
             return vars(owner).get("_saturation") if owner and is_traceable and owner._ontology is ontology else None
 
         return Explainer(ontology, live, self._settings)
+
+    @property
+    def _has_unread_tables(self) -> bool:
+        """They stay on Spark's workers, until a task asks for `_ontology`."""
+        return self._engine == "spark" and bool(self._given._tables) and "_ontology" not in vars(self)
+
+    @cached_property
+    def _ontology(self) -> TermOntology:
+        return self._given._content
+
+    @cached_property
+    def _distributed(self) -> Reasoner:
+        from cervid.tasks.distributed.reasoner import DistributedReasoner
+
+        return DistributedReasoner(self)
 
     @cached_property
     def _similarity(self) -> Similarity:

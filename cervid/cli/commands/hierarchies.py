@@ -51,7 +51,7 @@ def classify(session: Session, write_more: Callable[[], None] | None = None) -> 
 
 def _fails_checks(session: Session, taxonomy: Taxonomy) -> bool:
     def shown(iri: str) -> str:
-        names = session.ontology._content.names
+        names = session.ontology._stated.names
         return f"{names.curie(iri)} ({label})" if (label := names.label(iri)) else names.curie(iri)
 
     checks = session.options.fail_on
@@ -63,6 +63,12 @@ def _fails_checks(session: Session, taxonomy: Taxonomy) -> bool:
 
 
 def realize(session: Session) -> int:
+    options = session.options
+    is_plain = options.output not in (None, "-") and not (options.labels or options.curies or options.only_inferred)
+    if session.format == "parquet" and is_plain and session.reasoner._has_unread_tables:
+        from cervid.tasks.distributed.writing import write_realization
+
+        return session.finish(YES, counted(write_realization(session.reasoner, options.output), "row"))
     realization = session.reasoner.realization()
     session.write(realization)
     return session.finish(YES, counted(len(realization), "individual"))

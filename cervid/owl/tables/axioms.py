@@ -47,9 +47,13 @@ def _statements(terms: TermTable, assertions: Iterable[tuple[int, Assertion]]) -
     @cache
     def target(text: str, qualifier: str) -> int:
         if qualifier:
-            return terms.literal(text, language=qualifier[1:]) if qualifier[0] == "@" else terms.literal(text, qualifier)
+            return (
+                terms.literal(text, language=qualifier[1:]) if qualifier[0] == "@" else terms.literal(text, qualifier)
+            )
         is_anonymous = text.startswith(ANONYMOUS)
-        return terms.leaf(*(Kind.AnonymousIndividual, text[1:] + SCOPE) if is_anonymous else (Kind.NamedIndividual, text))
+        return terms.leaf(
+            *(Kind.AnonymousIndividual, text[1:] + SCOPE) if is_anonymous else (Kind.NamedIndividual, text)
+        )
 
     rows: dict[str, list[int]] = {kind: [] for kind in _KINDS}
     for line, (kind, subject, predicate, text, qualifier) in assertions:

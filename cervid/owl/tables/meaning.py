@@ -57,9 +57,9 @@ class Vocabulary:
 
     def assertion(self, row: Sequence[Any], positions: Sequence[int | None]) -> Assertion:
         """Raises ValueError with the cause."""
-        subject, predicate, target, datatype, language = (None if n is None else row[n] for n in positions)
+        subject, verb, target, datatype, language = (None if n is None else row[n] for n in positions)
         subject = self._individual(subject, "subject")
-        if positions[1] is None or (predicate := self._predicate(predicate)) == RDF + "type":
+        if positions[1] is None or (predicate := self._predicate(verb)) == RDF + "type":
             if _trimmed(datatype, "datatype") or _trimmed(language, "language"):
                 raise ValueError("a class has no datatype or language")
             name = self._name(target, "class")
@@ -83,7 +83,9 @@ class Vocabulary:
         name = self._name(cell, "predicate")
         if name in self.object_properties or name in self.data_properties or name == RDF + "type":
             return name
-        if name in self.annotation_properties or (name.startswith((RDF, RDFS, OWL)) and name not in _BUILT_IN_PROPERTIES):
+        if name in self.annotation_properties or (
+            name.startswith((RDF, RDFS, OWL)) and name not in _BUILT_IN_PROPERTIES
+        ):
             raise ValueError(f"<{name}> is no object or data property; state such axioms in the ontology")
         return name
 

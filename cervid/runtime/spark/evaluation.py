@@ -136,7 +136,8 @@ class Evaluation:
 
     def _live(self, rules: Sequence[RulePlan]) -> list[RulePlan]:
         """Leaves out the rules that read a relation which must stay empty."""
-        filled, live = {name for name, facts in self._facts.items() if facts.size}, []
+        filled = {name for name, facts in self._facts.items() if facts.size}
+        live: list[RulePlan] = []
         while True:
             able = [planned for planned in rules if all(atom.relation in filled for atom in planned.rule.body)]
             if len(able) == len(live):

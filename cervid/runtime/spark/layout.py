@@ -109,7 +109,8 @@ class Layout:
     def _with_single_facts_inlined(self, rule: Rule, grown: Collection[str]) -> Rule:
         """An atom whose relation has just one fact only binds constants."""
         for atom in rule.body:
-            if len(rows := self._small.get(atom.relation, ())) == 1 and atom.relation not in (UNIT, *grown):
+            rows = self._small.get(atom.relation)
+            if rows is not None and len(rows) == 1 and atom.relation not in (UNIT, *grown):
                 pairs = list(zip(atom.arguments, map(Constant, rows[0].tolist()), strict=True))
                 values: dict[Argument, Argument] = {old: new for old, new in pairs if isinstance(old, Variable)}
                 tests = tuple(Comparison("=", pair) for pair in pairs if values.get(pair[0]) != pair[1])
@@ -123,7 +124,7 @@ class Layout:
         bound: Bindings = {}
         tag, depth, key = -1, 0, None
         for position, atom in enumerate(atoms):
-            later = [v for part in (*atoms[position + 1 :], *waiting, rule.head) for v in part.variables]
+            later = _variables(*atoms[position + 1 :], *waiting, rule.head)
             if position and atom.relation in self._small:
                 index = self._index(atom, bound, later)
                 arguments = [atom.arguments[column] for column in index.columns]
@@ -146,7 +147,7 @@ class Layout:
             else:
                 arguments, step, stage = list(atom.arguments), Step(-1, -1, (), ()), []
             tests = self._matched(arguments, "d" if position else "c", bound) + self._ready(waiting, bound)
-            later = [v for part in (*atoms[position + 1 :], *waiting, rule.head) for v in part.variables]
+            later = _variables(*atoms[position + 1 :], *waiting, rule.head)
             is_last = position == len(atoms) - 1
             kept = rule.head.arguments if is_last else [argument for argument in bound if argument in later]
             tag = self._fact(rule.head.relation) if is_last else next(self._tags)
@@ -208,3 +209,7 @@ class Layout:
 
 def _key(atom: Atom, bound: Bindings, preferred: Sequence[Variable]) -> Variable | None:
     return next((v for v in (*preferred, *atom.variables) if v in bound and v in atom.arguments), None)
+
+
+def _variables(*parts: Atom | Comparison) -> list[Variable]:
+    return [variable for part in parts for variable in part.variables]

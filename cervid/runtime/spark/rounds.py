@@ -69,7 +69,7 @@ class Rounds:
         rows = self.of_heads(united(piece.frame for piece in self._pieces))
         sizes = dict.fromkeys(homes.values(), 0)
         if self.size > most_held:
-            sizes |= {tag: size for tag, size in rows.groupBy("tag").count().collect()}
+            sizes |= {row[0]: row[1] for row in rows.groupBy("tag").count().collect()}
         few = downloaded(rows.where(f"tag IN ({listed(tag for tag, size in sizes.items() if size <= most_held)})"))
         return {
             name: held(few[few[:, 0] == tag, 1 : 1 + arities[name]])

@@ -22,7 +22,6 @@ _LOOPBACK = "127.0.0.1"
 # For a JVM that we start. A setting in spark-defaults.conf, or given to spark-submit, takes precedence.
 _DEFAULTS = {
     "spark.app.name": "cervid",
-    "spark.ui.showConsoleProgress": "false",
     "spark.serializer": "org.apache.spark.serializer.KryoSerializer",
     "spark.cleaner.periodicGC.interval": "2min",
     "spark.locality.wait": "500ms",
@@ -94,7 +93,7 @@ def _started(master: str | None, threads: int) -> SparkSession:
         conf.setIfMissing(name, value)
     if is_local:
         conf.setAll([("spark.driver.host", _LOOPBACK), ("spark.driver.bindAddress", _LOOPBACK)])
-        conf.set("spark.ui.enabled", "false")
+        conf.setAll([("spark.ui.enabled", "false"), ("spark.ui.showConsoleProgress", "false")])
     session = SparkSession.builder.config(conf=conf).getOrCreate()
     atexit.register(_stop, session)
     return session

@@ -86,7 +86,9 @@ class Statements:
         outputs = _outputs("tag", numbered, self._working_width, passing=True)
         joined = f"({rows}) l {'LEFT' * is_outer} JOIN {other} r ON {match} AND {_tests('tag', numbered)}"
         found = ((step.source, f"place IS {'NOT' * (not step.is_negated)} NULL") for step in steps)
-        return f"SELECT /*+ {hint} */ {outputs} FROM {joined} WHERE {cases('tag', found, 'true') if is_outer else 'true'}"
+        return (
+            f"SELECT /*+ {hint} */ {outputs} FROM {joined} WHERE {cases('tag', found, 'true') if is_outer else 'true'}"
+        )
 
 
 def _fanned(rows: str, steps: Sequence[Step], width: int, extra: str) -> str:

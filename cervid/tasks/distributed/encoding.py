@@ -51,7 +51,9 @@ def with_samples(ontology: TermOntology, rows: DataFrame) -> TermOntology:
     for sample in samples:
         if sample.kind == FAULT:
             raise InputError(sample.object, shown(sample.file), sample.line or None)
-    files = ((shown(s.file), [(s.line, Assertion(s.kind, s.subject, s.predicate, s.object, s.qualifier))]) for s in samples)
+    files = (
+        (shown(s.file), [(s.line, Assertion(s.kind, s.subject, s.predicate, s.object, s.qualifier))]) for s in samples
+    )
     return with_assertions(ontology, files)
 
 

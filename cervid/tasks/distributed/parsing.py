@@ -38,7 +38,9 @@ class Parsed(NamedTuple):
     is_known: bool = False
 
 
-_SCHEMA = pa.schema((name, {"line": pa.int64(), "is_known": pa.bool_()}.get(name, pa.string())) for name in Parsed._fields)
+_SCHEMA = pa.schema(
+    (name, {"line": pa.int64(), "is_known": pa.bool_()}.get(name, pa.string())) for name in Parsed._fields
+)
 
 
 def parsed(session: SparkSession, table: Any, vocabulary: Vocabulary) -> DataFrame:
@@ -105,7 +107,7 @@ def _parse_files(vocabulary: Vocabulary, files: list[tuple[str, str]], batches: 
 def _by_value(file: str, line: int, assertion: Assertion) -> Parsed:
     if assertion.kind != DATA:
         return Parsed(file, line, *assertion)
-    return Parsed(file, line, *assertion[:3], *_value(assertion.object, assertion.qualifier))
+    return Parsed(file, line, assertion.kind, assertion.subject, assertion.predicate, *_value(assertion.object, assertion.qualifier))
 
 
 @lru_cache(100_000)

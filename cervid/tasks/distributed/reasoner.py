@@ -54,7 +54,9 @@ class DistributedReasoner(Reasoner):
         with failures_reported():
             members = uploaded(self._session, np.stack([self._compilation.classes, nodes], axis=1), ["number", "node"])
             names = self._known.join(members, "number").selectExpr("node", "text AS object")
-            rows = direct.join(names.hint("broadcast"), "node").select("subject", lit(TYPE).alias("predicate"), "object")
+            rows = direct.join(names.hint("broadcast"), "node").select(
+                "subject", lit(TYPE).alias("predicate"), "object"
+            )
             return handed_over(rows, self._settings.spark)
 
     @cached_property

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
@@ -36,7 +35,8 @@ class Rounds:
         self._session, self._layout, self._statements = session, layout, Statements(layout)
         self._hot, self._partitions = HotKeys(layout), 1
         self._parallelism = session.sparkContext.defaultParallelism
-        self._lookups = {f"lookup{n}": self._lookup(steps, small) for n, steps in enumerate(layout.lookups)}
+        for number, steps in enumerate(layout.lookups):
+            self._lookup(steps, small).createOrReplaceTempView(f"lookup{number}")
         self._pieces: list[Piece] = []  # the store; the last has the fresh rows
 
     @property
@@ -54,14 +54,18 @@ class Rounds:
     def load(self, known: Sequence[tuple[str, Facts]], fresh: Sequence[tuple[str, Facts]]) -> None:
         """The rules are taken to have seen the known facts, and start from the fresh ones."""
         self._partitions = self._partitions_for(sum(facts.size for _, facts in (*known, *fresh)))
+        rows = "SELECT * FROM given"
+        if not known and not self._layout.joins and all(name not in self._layout.heads for name, _ in fresh):
+            # Nothing will look for these facts later, so they go straight into the first round.
+            rows = self._statements.derived(f"(SELECT 0 AS home, * FROM ({self._statements.routed(rows)}))")
         for given in (known, fresh) if known else (fresh,):
             parts = [(self._layout.facts[name], facts) for name, facts in given]
-            self._admit("SELECT * FROM {given}", given=tagged(self._session, parts, self._statements.width))
+            self._admit(rows, given=tagged(self._session, parts, self._statements.width))
 
     def advance(self) -> None:
         self._balance()
         self._merge()
-        self._admit(self._statements.derived(), fresh=self.fresh, **self._lookups)
+        self._admit(self._statements.derived("fresh"), fresh=self.fresh)
 
     def facts(self, arities: Mapping[str, int], most_held: int) -> dict[str, Facts]:
         """What the rules have derived. The relations that are small come to the driver."""
@@ -96,14 +100,9 @@ class Rounds:
         return self._statements.placed(rows, self._hot.home(self._statements.width, self._partitions), self._partitions)
 
     def _computed(self, statement: str, frames: Mapping[str, DataFrame]) -> Piece:
-        views = {name: f"cervid_{name}_{os.urandom(4).hex()}" for name in frames}
         for name, frame in frames.items():
-            frame.createTempView(views[name])
-        try:
-            rows, seen = self._session.sql(statement.format(**views)), Observation()
-        finally:
-            for view in views.values():
-                self._session.catalog.dropTempView(view)
+            frame.createOrReplaceTempView(name)
+        rows, seen = self._session.sql(statement), Observation()
         frame = pinned(rows.observe(seen, expr("count(1) AS size"), expr("collect_set(tag) AS tags")))
         return Piece(frame, seen.get["size"], frozenset(seen.get["tags"]))
 
@@ -123,9 +122,9 @@ class Rounds:
             crowds = [(key, tag) for _, key, tag in found[: _MOST_HOT_KEYS - len(self._hot.heavy)]]
         if self._hot.add(crowds) or partitions != self._partitions:
             self._partitions = partitions
-            statement = self._placed(f"SELECT *, {KEY_OF_HOME} AS key FROM {{rows}}")
+            statement = self._placed(f"SELECT *, {KEY_OF_HOME} AS key FROM piece")
             parts = [self._stored(self._pieces[:-1])] if self._pieces[:-1] else []
-            self._pieces = [self._computed(statement, {"rows": rows}) for rows in (*parts, fresh.frame)]
+            self._pieces = [self._computed(statement, {"piece": rows}) for rows in (*parts, fresh.frame)]
 
     def _merge(self) -> None:
         """Keeps the plans short. Pieces of like size are merged, so that a row is copied only a few times."""
@@ -134,7 +133,7 @@ class Rounds:
             merged = [older.pop(), older.pop()]
             while older and older[-1].size <= 2 * (sum(piece.size for piece in merged) + ROWS_FOR_ONE_TASK):
                 merged.append(older.pop())
-            self._pieces = [*older, self._computed("SELECT * FROM {rows}", {"rows": self._stored(merged)}), fresh]
+            self._pieces = [*older, self._computed("SELECT * FROM piece", {"piece": self._stored(merged)}), fresh]
 
     def _stored(self, pieces: Sequence[Piece]) -> DataFrame:
         return united(piece.frame for piece in pieces).where(f"tag IN ({listed(self._layout.slots.values())})")

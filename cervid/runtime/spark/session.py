@@ -24,6 +24,7 @@ _DEFAULTS = {
     "spark.app.name": "cervid",
     "spark.serializer": "org.apache.spark.serializer.KryoSerializer",
     "spark.cleaner.periodicGC.interval": "2min",
+    "spark.sql.codegen.cache.maxEntries": "1000",
     "spark.locality.wait": "500ms",
 }
 # For our queries only. The rounds choose their own joins and partitions, and repeat one plan many times.

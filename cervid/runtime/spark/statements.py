@@ -33,7 +33,7 @@ def lookup_key(partner: str, keys: Sequence[tuple[int, Sequence[str]]], subject:
 
 
 class Statements:
-    """`{fresh}`, `{store}` and `{lookup0}`, … stand for frames. Those of facts have the columns home, tag, c0, …."""
+    """They read the views store and lookup0, lookup1, …. The store has the columns home, tag, c0, …."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout = layout
@@ -41,26 +41,27 @@ class Statements:
         self.width = max(len(step.outputs) for step in layout.routes)
         self._working_width = max(len(step.outputs) for step in steps)
 
-    def derived(self) -> str:
+    def derived(self, fresh: str) -> str:
         """The rows that one round makes of the fresh ones, before they are routed."""
         layout, columns = self._layout, ", ".join(("tag", *registers(self._working_width)))
         joining = {step.source for step in layout.joins}
         branches = []
         if direct := [step for step in layout.starts if step.target not in joining]:
-            branches.append(f"SELECT {columns} FROM ({_fanned('{fresh}', direct, self._working_width, 'home')})")
+            branches.append(f"SELECT {columns} FROM ({_fanned(fresh, direct, self._working_width, 'home')})")
         stored = ", ".join(("home AS place", "tag AS partner", *(f"c{n} AS d{n}" for n in range(self.width))))
         for is_negated in (False, True):
             if steps := [step for step in layout.joins if step.is_negated == is_negated]:
                 starts = [start for start in layout.starts if start.target in {step.source for step in steps}]
-                rows = _fanned("{fresh}", starts, self._working_width, "home")
-                store = f"(SELECT {stored} FROM {{store}} WHERE tag IN ({listed(step.partner for step in steps)}))"
+                rows = _fanned(fresh, starts, self._working_width, "home")
+                store = f"(SELECT {stored} FROM store WHERE tag IN ({listed(step.partner for step in steps)}))"
                 match = f"home = place AND {_partner(steps)} = partner"
                 branches.append(self._joined(rows, store, steps, match, "SHUFFLE_HASH(l)", is_outer=is_negated))
         rows = " UNION ALL ".join(branches)
         for number, steps in enumerate(layout.lookups):
             key = lookup_key(_partner(steps), [(step.source, step.keys) for step in steps], "tag")
-            match = f"{key} = place AND {_partner(steps)} <= partner AND {_partner(steps)} >= partner"
-            rows = self._joined(rows, f"{{lookup{number}}}", steps, match, "BROADCAST(r)", is_outer=True)
+            # As an equality, the index would become a second key, and Spark's hash table is fastest with one.
+            match = f"{key} = place AND {_partner(steps)} - partner = 0"
+            rows = self._joined(rows, f"lookup{number}", steps, match, "BROADCAST(r)", is_outer=True)
         return rows
 
     def routed(self, rows: str) -> str:
@@ -77,7 +78,7 @@ class Statements:
     def unseen(self, rows: str) -> str:
         """An outer join, because an anti-join would hash the store, and not the few rows that have come."""
         same = " AND ".join(f"l.{column} = r.{column}" for column in ("home", "tag", *registers(self.width)))
-        store = f"(SELECT *, true AS seen FROM {{store}} WHERE tag IN ({listed(self._layout.slots.values())}))"
+        store = f"(SELECT *, true AS seen FROM store WHERE tag IN ({listed(self._layout.slots.values())}))"
         return f"SELECT /*+ SHUFFLE_HASH(l) */ l.* FROM ({rows}) l LEFT JOIN {store} r ON {same} WHERE seen IS NULL"
 
     def _joined(self, rows: str, other: str, steps: Sequence[Step], match: str, hint: str, *, is_outer: bool) -> str:

@@ -107,7 +107,14 @@ def _parse_files(vocabulary: Vocabulary, files: list[tuple[str, str]], batches: 
 def _by_value(file: str, line: int, assertion: Assertion) -> Parsed:
     if assertion.kind != DATA:
         return Parsed(file, line, *assertion)
-    return Parsed(file, line, assertion.kind, assertion.subject, assertion.predicate, *_value(assertion.object, assertion.qualifier))
+    return Parsed(
+        file,
+        line,
+        assertion.kind,
+        assertion.subject,
+        assertion.predicate,
+        *_value(assertion.object, assertion.qualifier),
+    )
 
 
 @lru_cache(100_000)

@@ -13,7 +13,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 LOOPBACK = "127.0.0.1"
 _PATIENCE = 600  # seconds
@@ -29,7 +29,7 @@ class Cluster(NamedTuple):
     environment: dict[str, str]  # for the driver
 
 
-def kill(process: subprocess.Popen[bytes]) -> None:
+def kill(process: subprocess.Popen[Any]) -> None:
     """With its children: a worker's executor dies too, as if their machine had gone."""
     with suppress(ProcessLookupError):
         os.killpg(process.pid, signal.SIGKILL)

@@ -91,6 +91,7 @@ def test_a_bad_row_is_named(row, cause, tmp_path):
 
 
 def test_bad_columns_and_files(tmp_path):
+    assert len(loaded(frame().assign(remarks="ignored"), axioms="Declaration(DataProperty(:name))")) == len(ROWS) + 1
     with pytest.raises(cervid.InputError, match="unknown column 'datatyp'"):
         len(loaded(frame().rename(columns={"datatype": "datatyp"})))
     with pytest.raises(cervid.InputError, match="no column predicate"):

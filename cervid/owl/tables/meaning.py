@@ -17,8 +17,8 @@ ANONYMOUS = "\t"  # leads the label of an anonymous individual, since no IRI can
 HEADER_WANTED = "expected the columns subject, predicate, object and maybe datatype, language; or individual, class"
 
 _COLUMNS = ("subject", "predicate", "object", "datatype", "language")
-# What Cervid's own results and pandas add to a table.
-_IGNORED_COLUMN = re.compile(r"|(subject|object)_label|unnamed: \d+|__index_level_\d+__")
+# Other columns are ignored, but not these: without them, literals would silently be read as plain strings.
+_MISNAMED = re.compile(r"(.*[\W_])?(lang\w*|data[\W_]?t\w*|d?type)")
 _FULL_IRI = re.compile(r"(?i)[a-z][a-z0-9+.-]*://|(urn|mailto|tag|file):")
 _NOT_IN_IRIS = re.compile(r"[\x00-\x1f<>\ud800-\udfff]")
 _STRING = XSD + "string"
@@ -36,14 +36,15 @@ class Assertion(NamedTuple):
 def column_positions(header: Sequence[object], file: str, line: int | None = None) -> list[int | None]:
     """Where the five columns are. Without a predicate, the object is a class."""
     names = [str(name).strip().lower() for name in header]
-    wanted = ("individual", "?", "class", "?", "?") if "individual" in names else _COLUMNS
-    if missing := [name for name in wanted[:3] if name not in (*names, "?")]:
+    wanted = ("individual", None, "class", None, None) if "individual" in names else _COLUMNS
+    if missing := [name for name in wanted[:3] if name not in (*names, None)]:
         raise InputError(f"the table has no column {missing[0]}; {HEADER_WANTED}", file, line)
-    for name in (name for name in names if not _IGNORED_COLUMN.fullmatch(name)):
-        if name == "?" or name not in wanted or names.count(name) > 1:
-            problem = "two columns named" if names.count(name) > 1 else "the unknown column"
-            raise InputError(f"the table has {problem} {name!r}; {HEADER_WANTED}", file, line)
-    return [names.index(name) if name in names else None for name in wanted]
+    for name in names:
+        if name in wanted and names.count(name) > 1:
+            raise InputError(f"the table has two columns named {name}", file, line)
+        if name not in wanted and (name in _COLUMNS or _MISNAMED.fullmatch(name)):
+            raise InputError(f"the table has the unknown column {name!r}; {HEADER_WANTED}", file, line)
+    return [names.index(name) if name and name in names else None for name in wanted]
 
 
 @dataclass(frozen=True)

@@ -195,8 +195,8 @@ class Reasoner:
 
     def spark_realization(self) -> SparkDataFrame:
         """The rows of `realization().to_frame()` in no order, computed and kept by the spark engine's workers."""
-        if self._engine != "spark":
-            raise InputError("only the spark engine returns a Spark DataFrame")
+        if not self._can_distribute:
+            raise InputError("a Spark DataFrame comes only from the spark engine, for an ontology in the logic el")
         return self._distributed.spark_realization()
 
     def property_taxonomy(self, kind: Literal["object", "data"] = "object") -> Taxonomy:
@@ -397,7 +397,12 @@ class Reasoner:
     @property
     def _has_unread_tables(self) -> bool:
         """They stay on Spark's workers, until a task asks for `_ontology`."""
-        return self._engine == "spark" and bool(self._given._tables) and "_ontology" not in vars(self)
+        return self._can_distribute and bool(self._given._tables) and "_ontology" not in vars(self)
+
+    @property
+    def _can_distribute(self) -> bool:
+        """The subclasses answer from more than the rules and the ontology."""
+        return self._engine == "spark" and type(self) is Reasoner
 
     @cached_property
     def _ontology(self) -> TermOntology:

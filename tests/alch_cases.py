@@ -116,7 +116,7 @@ def check_models(case, reasoner):
 def check_query(case, reasoner):
     """An expression has the place of a name that is defined by it."""
     found = reasoner.query(case.expression)
-    named = cervid.Reasoner(ontology(f"{case.text} EquivalentClasses(:Q {case.expression})"), logic="alch")
+    named = cervid.Reasoner(ontology(f"{case.text} EquivalentClasses(:Q {case.expression})"), logic="alch", threads=1)
     assert found.equivalents() == named.taxonomy().equivalents(":Q")
     assert found.superclasses() == named.taxonomy().ancestors(":Q")
     assert found.subclasses() == named.taxonomy().descendants(":Q")
@@ -144,17 +144,21 @@ def compare(oracle, count):
             lines = "".join(Path(f"{path}.{command}.tsv").read_text() for command in ("hermit", "hermit-types"))
             expected = with_direct_types({tuple(short(line).split("\t")) for line in lines.splitlines()})
             digests.append(digest(expected))
-            reasoner = cervid.Reasoner(ontology(case.text), logic="alch")
+            if len(digests) == SAMPLE_SIZE:
+                SAMPLE.write_text("\n".join(digests) + "\n")
+            reasoner = cervid.Reasoner(ontology(case.text), logic="alch", threads=1)
             if difference := answer(reasoner) ^ expected:
                 wrong += 1
                 print(f"seed {path.stem} differs in {sorted(difference)[:4]}")
             inconsistent += not reasoner.is_consistent()
-            if reasoner.is_consistent():
-                check_models(case, reasoner)
-                check_query(case, reasoner)
+            try:
+                if reasoner.is_consistent():
+                    check_models(case, reasoner)
+                    check_query(case, reasoner)
+            except AssertionError as error:
+                wrong += 1
+                print(f"seed {path.stem} has a wrong model or query: {error!r}")
     print(f"{count - wrong} of {count} agree; {inconsistent} are inconsistent")
-    if count >= SAMPLE_SIZE:
-        SAMPLE.write_text("\n".join(digests[:SAMPLE_SIZE]) + "\n")
     return wrong
 
 

@@ -28,6 +28,7 @@ class Component:
         self.nodes: dict[int, Node] = {}  # an element without one has just the atoms that it must have
         self.stale: set[int] = set()  # the elements whose types may not be as decided
         self._decided: defaultdict[int, set[int]] = defaultdict(set)
+        self._followed: set[int] = set()
         self._sat: Sat | None = None
         self._model = NO_IDS
 
@@ -98,7 +99,22 @@ class Component:
             else:
                 clauses.append([-self.membership(element, literal) for literal in node.core - self._must(element)])
         self.stale.difference_update(changed)
-        return clauses + [clause for element in changed for clause in self._disputes(element, self.atoms(element))]
+        disputes = [clause for element in changed for clause in self._disputes(element, self.atoms(element))]
+        for _, wanted in disputes:  # grows as we go, or news would cross only one edge a round
+            if wanted not in self._followed:
+                self._followed.add(wanted)
+                disputes += self._sequels(wanted)
+        return clauses + disputes
+
+    def _sequels(self, membership: int) -> Iterator[list[int]]:
+        """Clauses for what the membership would force on the neighbours."""
+        element, start = self.split(membership)
+        atoms = self._must(start) or (start,)
+        for subject, role, target in self._edges.get(element, ()):
+            for end, other, passed in ((subject, target, self._graph.imposed), (target, subject, self._graph.offered)):
+                for atom in passed(atoms, role) if end == element else ():
+                    if atom not in self._must(other):
+                        yield [-membership, self.membership(other, atom)]
 
     def _disputes(self, element: int, own: Collection[int]) -> Iterator[list[int]]:
         """The clauses that the element's edges would break if it had these atoms."""

@@ -97,7 +97,8 @@ def model_rows(solver: Solver) -> set[Row]:
     knowledge, graph, rows = solver.propagation.knowledge, solver.graph, asserted_rows(solver)
     names = {atom: term for atom, term in knowledge.clauses.names.items() if knowledge.terms.kind(term) is Kind.Class}
     classes = {atom: knowledge.terms.text(term) for atom, term in names.items()} | {TOP: TOPS[Kind.Class]}
-    todo = [(name, solver.node_of(element)) for element, group in element_names(solver).items() for name in group]
+    nodes = solver.nodes()
+    todo = [(name, nodes[element]) for element, group in element_names(solver).items() for name in group]
     unnamed: dict[Node, str] = {}
 
     def visit(node: Node) -> str:

@@ -114,7 +114,9 @@ class Propagation:
         clashes = both[both[:, 2] == BOTTOM, :2]
         members = [(self.element_of[individual], atom) for individual, atom in self.knowledge.members]
         roles = {*some[:, 1].tolist(), *edges[:, 1].tolist()}
-        typical = np.concatenate([as_ids([TOP, BOTTOM, *goals]), some[:, 2], only[:, 2], options[:, 1]])
+        asserted = [upper for role in set(edges[:, 1].tolist()) for upper in self.roles.above(role)]
+        passed_back = recognises[np.isin(recognises[:, 1], asserted), 0]
+        typical = np.concatenate([as_ids([TOP, BOTTOM, *goals]), some[:, 2], only[:, 2], options[:, 1], passed_back])
         return {
             "top": _rows([TOP], 1),
             "bottom": _rows([BOTTOM], 1),

@@ -46,11 +46,14 @@ class Solver:
         component = self._component(element)
         return component.refute([component.membership(element, atom)]) is None
 
-    def node_of(self, element: int) -> Node:
-        """The individual's type in one model, until the next question."""
-        component = self._components.get(self._leaders.get(element, element))
-        node = component.nodes.get(element) if component else None
-        return node or self.graph.satisfy(self.propagation.must(element))
+    def nodes(self) -> dict[int, Node]:
+        """The types of the individuals in one model."""
+        found: dict[int, Node] = {}
+        for component in self._components.values():
+            component.refute()  # the last question may have left it without a model
+            found |= component.nodes
+        settled = set(self.propagation.element_of.values()) - found.keys()
+        return found | {element: self.graph.satisfy(self.propagation.must(element)) for element in settled}
 
     def subsumers(self, atoms: Collection[int], among: frozenset[int]) -> Ids:
         """Rows of one of the atoms and an atom above it. An empty atom has a row with ⊥, and may lack the others."""

@@ -10,7 +10,16 @@ import numpy as np
 from cervid._arrays import Ids, as_ids
 from cervid.compiler.batch import Batch, Use
 from cervid.compiler.shapes import halves, is_kind, parts
-from cervid.owl.datatypes import EL_DATATYPES, FRESH, INTEGER_TYPES, LITERAL, PARENTS, PLAIN_LITERAL, is_built_in, wider
+from cervid.owl.datatypes import (
+    COMPLETE_DATATYPES,
+    FRESH,
+    INTEGER_TYPES,
+    LITERAL,
+    PARENTS,
+    PLAIN_LITERAL,
+    is_built_in,
+    wider,
+)
 from cervid.owl.vocabulary import Kind
 
 
@@ -36,7 +45,7 @@ def _datatype(batch: Batch, datatypes: Ids) -> None:
         else:
             _below(batch, term, Use.DATA_TREE, _datatype_terms(batch, [wider(iri)]))
         is_defined = iri == FRESH or (term.item() in batch.background.defined_datatypes and iri not in INTEGER_TYPES)
-        if iri not in EL_DATATYPES and not is_defined:
+        if iri not in COMPLETE_DATATYPES and not is_defined:
             batch.give_up(term, "datatype outside EL")
 
 

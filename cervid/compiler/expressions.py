@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 
 from cervid._arrays import Ids, is_among
-from cervid.compiler.background import COMPOSITE_SELF
+from cervid.compiler.background import COMPOSITE_SELF, TOP_DATA_PROPERTY
 from cervid.compiler.batch import Batch, Use
 from cervid.compiler.data_ranges import DATA_RANGES
 from cervid.compiler.shapes import as_classes, halves, inverses, is_kind, parts, slices
@@ -117,7 +117,7 @@ def _data_property(batch: Batch, roles: Ids) -> None:
     top, bottom = (
         roles[roles == batch.terms.find(Kind.DataProperty, end[Kind.DataProperty])] for end in (TOPS, BOTTOMS)
     )
-    batch.give_up(top, "owl:topDataProperty")
+    batch.give_up(top, TOP_DATA_PROPERTY)
     if len(bottom):
         batch.inclusion(
             bottom, batch.terms.make_each(Kind.DataSomeValuesFrom, bottom, batch.any_literal), batch.nothing

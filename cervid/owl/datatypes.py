@@ -22,6 +22,8 @@ PARENTS = {LITERAL: LITERAL} | {
     child: parent for chain in _CHAINS for parent, child in zip((LITERAL, *chain), chain, strict=False)
 }
 EL_DATATYPES = PARENTS.keys() - {XSD + "boolean", XSD + "float", XSD + "double"}
+# Reasoning by cases is needed only where an ontology can list all values, and no ontology lists all floats.
+COMPLETE_DATATYPES = PARENTS.keys() - {XSD + "boolean"}
 
 # The least and the greatest value.
 INTEGER_TYPES: dict[str, tuple[float, float]] = {

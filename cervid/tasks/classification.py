@@ -42,7 +42,10 @@ def classify_properties(saturation: Saturation, kind: Kind, completeness: Comple
     others = np.setdiff1d(ontology.entities(kind), [top, bottom])
     roles = as_ids([top, bottom, *others])
     # The top property is asked about only if it has to be, since it makes every goal a suspect.
-    has_top = kind is Kind.ObjectProperty and top in ontology.entities(kind)
+    # Unless it is mentioned, another property can equal it only in a world of one individual.
+    everything = saturation.terms(saturation.above(as_ids([saturation.compilation.top]))[:, 1])
+    is_singleton = np.isin(terms.kinds.take(everything), (Kind.NamedIndividual, Kind.AnonymousIndividual)).any()
+    has_top = kind is Kind.ObjectProperty and bool(is_singleton or top in ontology.entities(kind))
     asked = as_ids(np.flatnonzero((roles != bottom) & (has_top | (roles != top))))
     probes = fresh.probes(kind, roles[asked])
     with saturation.asking(Question(probes.tolist(), probes.tolist())) as answered:

@@ -8,10 +8,10 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from cervid._arrays import as_ids
-from cervid.compiler.background import GLOBAL_CONDITIONS
+from cervid.compiler.background import COMPOSITE_SELF, GLOBAL_CONDITIONS
 from cervid.compiler.compilation import Compilation
 from cervid.owl.datatypes import EL_DATATYPES
-from cervid.owl.vocabulary import KINDS, Kind
+from cervid.owl.vocabulary import BOTTOMS, KINDS, TOPS, Kind
 from cervid.owl.writers.triples import TextColumn, text_column
 
 if TYPE_CHECKING:
@@ -41,7 +41,7 @@ class Profile:
 
     def __init__(self, compilation: Compilation) -> None:
         self._ontology, self._unsupported = compilation.ontology, dict(compilation.unsupported)
-        self._defined_datatypes = compilation.normal_form.background.defined_datatypes
+        self._background = compilation.normal_form.background
         terms = self._ontology.terms
         self._used = dict(terms.by_kind(as_ids(np.flatnonzero(terms.contained_in(self._ontology.logical_axioms)))))
 
@@ -100,10 +100,14 @@ class Profile:
             elif kind in _WIDEST:
                 found |= dict.fromkeys(group[terms.widths(group) > _WIDEST[kind]].tolist(), f"{kind.name} with several")
             elif kind is Kind.Datatype:
-                named = (
-                    t for t in group.tolist() if terms.text(t) not in EL_DATATYPES and t not in self._defined_datatypes
-                )
-                found |= {term: f"datatype {self._ontology.names.curie(terms.text(term))}" for term in named}
+                named = set(group.tolist()) - self._background.defined_datatypes
+                iris = {term: iri for term in sorted(named) if (iri := terms.text(term)) not in EL_DATATYPES}
+                found |= {term: f"datatype {self._ontology.names.curie(iri)}" for term, iri in iris.items()}
+            elif kind is Kind.ObjectHasSelf:
+                ends = [terms.find(Kind.ObjectProperty, end[Kind.ObjectProperty]) for end in (TOPS, BOTTOMS)]
+                composite = [*self._background.composite, *self._background.above(ends)]
+                found |= dict.fromkeys(group[np.isin(terms.argument(group, 0), composite)].tolist(), COMPOSITE_SELF)
+        found |= dict.fromkeys(self._background.irregular_chains(), "irregular chain")
         return found | {axiom: reason for axiom, reason in self._unsupported.items() if reason in GLOBAL_CONDITIONS}
 
     @cached_property

@@ -19,7 +19,7 @@ from cervid.tasks.reductions import Check
 from cervid.tasks.saturation import Saturation
 
 # These say what is worth deriving, and are no reason why anything holds.
-DEMAND = ("context", "entered", "watched")
+DEMAND = ("context", "entered", "watched", "chained")
 # Likewise these, where a rule only asks whether there is any such fact.
 _GUARDS = ("composition", "anywhere", "vague", "narrower", "chain")
 _UNINFORMATIVE = ("top", "bottom", "role", "individual", "known", "literal")
@@ -89,7 +89,7 @@ class Witness:
 
     def can_assumptions_matter(self) -> bool:
         """`suspect` is no guide: a class that is no suspect may be one in a subset of the axioms."""
-        return any(map(self._tracer.database.has_facts, ("individual", "anywhere")))
+        return any(map(self._tracer.database.has_facts, ("individual", "top_role")))
 
     def for_axiom(self, axiom: int, checks: Sequence[Check] | None, *, is_exhaustive: bool) -> Evidence:
         """The goal follows from all the checks, or from the axiom itself. With None, from inconsistency alone."""

@@ -20,7 +20,7 @@ _RULES = {
     "nominal": ("merge",),
     "empty individual": ("inconsistent",),
     "self": ("self-link", "self+", "self-nominal"),
-    "top property": ("existential-universal", "aims-universal"),
+    "top property": ("existential-universal", "aims-universal", "link-universal"),
     "data value": ("value-", "value-widened", "value+", "value-empty", "aims-value", "pinned"),
     "data range": ("data-range", "data-range-clash"),
     "functionality": ("functional", "functional-clash"),

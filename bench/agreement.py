@@ -24,7 +24,8 @@ from pathlib import Path
 import cervid
 from bench.harness import Workspace, argument_parser, print_table, workspace
 from tests.reference.el_answers import INCONSISTENT, Pair, entailed_pairs, found_pairs
-from tests.reference.el_ontologies import INDIVIDUALS, document, random_axioms, restated
+from tests.reference.el_ontologies import INDIVIDUALS, document, random_axioms
+from tests.reference.el_restated import restated
 
 _PATIENCE = 30  # seconds without a new answer
 

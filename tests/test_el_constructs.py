@@ -21,8 +21,9 @@ CASES = {
     "chain into the top property": f"""SubObjectPropertyOf(ObjectPropertyChain(:r {U}) :s) ClassAssertion(:C :a)
         SubClassOf(:A ObjectSomeValuesFrom(:r :D)) SubClassOf(ObjectSomeValuesFrom(:s :C) :B)""",
     "chain from the top property": f"""SubObjectPropertyOf(ObjectPropertyChain({U} :r) :s)
-        SubClassOf(:A ObjectSomeValuesFrom(:t ObjectSomeValuesFrom(:r :C))) SubClassOf(ObjectSomeValuesFrom(:s :C) :B)""",
-    "bottom property": """SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubObjectPropertyOf(:r owl:bottomObjectProperty)""",
+        SubClassOf(:A ObjectSomeValuesFrom(:t ObjectSomeValuesFrom(:r :C)))
+        SubClassOf(ObjectSomeValuesFrom(:s :C) :B)""",
+    "bottom property": "SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubObjectPropertyOf(:r owl:bottomObjectProperty)",
     "nominal": "SubClassOf(:A ObjectOneOf(:a)) ClassAssertion(:B :a)",
     "conditional fact": """SubClassOf(:A ObjectSomeValuesFrom(:r ObjectIntersectionOf(:C ObjectOneOf(:a))))
         SubClassOf(:A ObjectHasValue(:s :a)) SubClassOf(ObjectSomeValuesFrom(:s :C) :B)""",
@@ -43,7 +44,7 @@ CASES = {
         SubClassOf(DataSomeValuesFrom(:p DataIntersectionOf(owl:real xsd:decimal)) :B)""",
     "datatype definition": """DatatypeDefinition(:T DataOneOf("x")) SubClassOf(:A DataHasValue(:p "x"))
         SubClassOf(DataSomeValuesFrom(:p :T) :B) Declaration(Datatype(:T))""",
-    "data hierarchy and domain": 'SubClassOf(:A DataHasValue(:p "x")) SubDataPropertyOf(:p :q) DataPropertyDomain(:q :B)',
+    "data domain": 'SubClassOf(:A DataHasValue(:p "x")) SubDataPropertyOf(:p :q) DataPropertyDomain(:q :B)',
     "data range": """SubClassOf(:A DataSomeValuesFrom(:p rdfs:Literal)) DataPropertyRange(:p xsd:double)
         SubClassOf(DataSomeValuesFrom(:p xsd:double) :B)""",
     "functionality": """SubClassOf(:A ObjectIntersectionOf(DataSomeValuesFrom(:p xsd:integer) DataHasValue(:q "x")))

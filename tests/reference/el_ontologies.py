@@ -309,22 +309,5 @@ def random_axioms(seed: int, beyond_el: bool = False) -> list[str]:
     return Generator(seed, beyond_el).ontology()
 
 
-def restated(axioms: list[str]) -> list[str]:
-    """The same entailments, in forms that HermiT gets right.
-
-    It overlooks members of a key's class unless that is a name, and compares the literals of a negative
-    assertion by their spelling.
-    """
-    found = []
-    for number, axiom in enumerate(axioms):
-        if key := re.fullmatch(r"HasKey\((.*)( \([^()]*\) \([^()]*\))\)", axiom):
-            found += [f"SubClassOf({key[1]} :Key{number})", f"HasKey(:Key{number}{key[2]})"]
-        elif denial := re.fullmatch(r"NegativeDataPropertyAssertion\((\S+) (\S+) (.*)\)", axiom):
-            found.append(f"ClassAssertion(ObjectComplementOf(DataHasValue({denial[1]} {denial[3]})) {denial[2]})")
-        else:
-            found.append(axiom)
-    return found
-
-
 def document(axioms: list[str]) -> str:
     return "\n".join(["Prefix(:=<http://example.org/>)", "Ontology(", *DECLARATIONS, *axioms, ")\n"])

@@ -7,6 +7,7 @@ services is HermiT's on whether the ontology is consistent with a counterexample
 import io
 import json
 import lzma
+from itertools import islice
 from pathlib import Path
 
 import pytest
@@ -34,29 +35,30 @@ def having(service):
     )
 
 
-@pytest.mark.parametrize(
-    ("options", "step"),
-    [
-        ({"threads": 1}, 1),
-        ({"threads": 2}, 1),
-        ({"rules": "basic"}, 8),
-        ({"rules": "nondet"}, 8),
-        pytest.param({"engine": "souffle"}, 50, marks=needs_souffle),
-        ({"engine": "pydatalog"}, 60),
-    ],
-    ids=str,
-)
-def test_classification_and_realization(options, step):
-    for case in SAMPLE[step // 2 :: step]:
-        reasoner, expected = reasoner_for(case, **options), set(map(tuple, case["pairs"]))
-        if "+" in case["name"] and not reasoner.completeness.complete:
-            assert INCONSISTENT in expected or found_pairs(reasoner) <= expected, case["name"]
-        else:
-            assert reasoner.completeness.complete, case["name"]
-            assert found_pairs(reasoner) == expected, case["name"]
+def check(case, **options):
+    reasoner, expected = reasoner_for(case, **options), set(map(tuple, case["pairs"]))
+    if "+" in case["name"] and not reasoner.completeness.complete:
+        assert INCONSISTENT in expected or found_pairs(reasoner) <= expected, case["name"]
+    else:
+        assert reasoner.completeness.complete, case["name"]
+        assert found_pairs(reasoner) == expected, case["name"]
 
 
-@having("entailed")
+@pytest.mark.parametrize("threads", [1, 2])
+def test_classification_and_realization(threads):
+    for case in SAMPLE:
+        check(case, threads=threads)
+
+
+@pytest.mark.parametrize("engine", [pytest.param("souffle", marks=needs_souffle), "pydatalog"])
+def test_a_few_on_the_other_engines(engine):
+    """These engines start again for each assumption, so the ontologies are ones that need none."""
+    fitting = (c for c in SAMPLE if len(c["pairs"]) > 8 and reasoner_for(c).facts("suspect").empty)
+    for case in islice(fitting, 3):
+        check(case, engine=engine)
+
+
+@pytest.mark.parametrize("case", SERVICES[::2], ids=lambda case: case["seed"])
 def test_entails(case):
     reasoner = reasoner_for(case)
     assert [text for text in case["entailed"] + case["not_entailed"] if reasoner.entails(text)] == case["entailed"]

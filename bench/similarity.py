@@ -58,7 +58,8 @@ def knowledge_base(go: cervid.Ontology, individuals: int) -> Iterator[str]:
     """As the paper describes its data: each individual is an ∃is_a.C, for a small C of depth at most 2."""
     random, classes = Random(0), go.classes
     yield "Ontology(\n"
-    yield from (f"{axiom}\n" for axiom in go.axioms(logical_only=True))
+    # Random annotations would break the few disjointness axioms.
+    yield from (f"{axiom}\n" for axiom in go.axioms(logical_only=True) if axiom.type != "DisjointClasses")
     for number in range(individuals):
         described = expression(random, classes, random.randint(1, 6), 2)
         yield f"ClassAssertion({annotated(described)} <urn:bench:gene{number}>)\n"

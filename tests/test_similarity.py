@@ -135,6 +135,8 @@ def test_queries_beyond_plain_el():
     ("text", "line", "cause"),
     [
         ("\ndiscount = 1", 2, "the discount must be a number above 0 and below 1, not 1"),
+        ("\n", 1, "the file is empty"),
+        ("discount =\xa00.5", 1, "no-break space"),
         ("discount = nan", 1, "not nan"),
         ("discount = 0,8", 1, "decimal point"),
         ("version = 2\nnew = 1", 1, "upgrade Cervid"),
@@ -154,7 +156,7 @@ def test_queries_beyond_plain_el():
     ],
 )
 def test_errors_in_a_measure_file(servers, tmp_path, text, line, cause):
-    (path := tmp_path / "m.toml").write_text(text)
+    (path := tmp_path / "m.toml").write_text(text, "utf-8")
     with pytest.raises(cervid.InputError) as raised:
         servers.similarity("Low", "High", path)
     assert (raised.value.file, raised.value.line) == (str(path), line)

@@ -1,8 +1,9 @@
 // Tightens a lower and an upper bound on the similarity of pairs of elements. Called from kernel.py.
-#include <deque>
+#include <iterator>
 #include <unordered_map>
 
 #include "matching.hpp"
+#include "matrix.hpp"
 
 namespace {
 
@@ -41,47 +42,9 @@ class Measure {
     std::unordered_map<int32_t, std::vector<Entry>> partners_;
 };
 
-struct Pair {
-    int32_t left, right;
-};
+enum Progress { STALLED, MOVED, UNFINISHED };
 
-struct Bounds {
-    double lower = 0, upper = 1;
-};
-
-struct Cell {
-    Bounds bounds;
-    int64_t round = 0;  // the last in which it was visited
-};
-
-// Only the cells that are reached exist. Pages keep those of nearby elements together.
-class Matrix {
-  public:
-    Matrix(int64_t rows, int64_t columns) : pages_(rows), pages_per_row_(columns / PAGE + 1), slots_(PAGE), cells_(1) {}
-
-    // Page 0 and cell 0 stand for all that do not exist.
-    const Cell& peek(Pair pair) const {
-        const auto& row = pages_[pair.left];
-        return cells_[row.empty() ? 0 : slots_[size_t(row[pair.right / PAGE]) * PAGE + pair.right % PAGE]];
-    }
-
-    Cell& operator[](Pair pair) {
-        pages_[pair.left].resize(pages_per_row_);
-        uint32_t& page = pages_[pair.left][pair.right / PAGE];
-        if (!page) page = slots_.size() / PAGE, slots_.resize(slots_.size() + PAGE);
-        uint32_t& slot = slots_[size_t(page) * PAGE + pair.right % PAGE];
-        if (!slot) slot = cells_.size(), cells_.emplace_back();
-        return cells_[slot];
-    }
-
-  private:
-    static constexpr int PAGE = 32;
-    std::vector<std::vector<uint32_t>> pages_;
-    size_t pages_per_row_;
-    std::vector<uint32_t> slots_;
-    std::deque<Cell> cells_;
-};
-
+// Unless the measure is the maximal one, the two models are the same.
 class Iteration {
   public:
     Iteration(const Model& left, const Model& right, Measure measure, bool is_maximal)
@@ -90,37 +53,74 @@ class Iteration {
 
     Bounds bounds(Pair pair) const { return matrix_.peek(pair).bounds; }
 
-    // Evaluates, once a round, each open pair fewer than `horizon` steps from the start. Successors come first,
-    // so without a cycle one round is exact. Returns whether a bound moved.
-    bool tighten(Pair start, int64_t round, int32_t horizon) {
-        bool has_moved = false;
-        const auto is_due = [&](const Cell& cell) { return cell.round < round && cell.bounds.lower < cell.bounds.upper; };
-        for (steps_.push_back({start, horizon, nullptr}); !steps_.empty();) {
-            const Step step = steps_.back();
-            steps_.pop_back();
-            if (step.entered) {
-                Bounds &old = step.entered->bounds, found = evaluate(step.pair);
-                has_moved |= found.lower > old.lower || found.upper < old.upper;
-                old = {std::max(old.lower, found.lower), std::min(old.upper, found.upper)};
-            } else if (Cell& cell = matrix_[step.pair]; is_due(cell)) {
-                cell.round = round;
-                steps_.push_back({step.pair, 0, &cell});
-                if (step.horizon > 1)
-                    for (Edge offer : right_.edges(step.pair.right))
-                        each_counterpart(step.pair.left, offer, [&](size_t, Pair next, double) {
-                            if (is_due(matrix_.peek(next))) steps_.push_back({next, step.horizon - 1, nullptr});
-                        });
+    // A round evaluates, once, each open pair fewer than `horizon` steps from the starts.
+    void start_round(Slice<const Pair> starts, int32_t horizon) {
+        round_++, horizon_ = horizon, has_moved_ = false;
+        starts_.assign(std::make_reverse_iterator(starts.last), std::make_reverse_iterator(starts.first));
+    }
+
+    // Successors come first, so that one round is exact where paths are short and have no cycle.
+    Progress work(int64_t budget) {
+        for (effort_ = 0; effort_ < budget; effort_++) {
+            if (!steps_.empty()) {
+                const Step step = taken_from(steps_);
+                step.entered ? leave(step) : visit(step);
+            } else if (!put_off_.empty()) {
+                enter(taken_from(put_off_));
+            } else if (!starts_.empty()) {
+                visit({taken_from(starts_), 0, nullptr});
+            } else {
+                return has_moved_ ? MOVED : STALLED;
             }
         }
-        return has_moved;
+        return UNFINISHED;
     }
 
   private:
+    // Each pair on the path keeps its successors on the stack, so deeper ones are put off until the path is done.
+    static constexpr int32_t LONGEST_PATH = 64;
+
     struct Step {
         Pair pair;
-        int32_t horizon;
-        Cell* entered;  // set once its successors are on the stack
+        int32_t depth;
+        Cell* entered;  // once it counts as visited
     };
+
+    template <class Item>
+    static Item taken_from(std::vector<Item>& stack) {
+        const Item item = stack.back();
+        stack.pop_back();
+        return item;
+    }
+
+    bool is_due(const Cell& cell) const { return cell.round < round_ && cell.bounds.lower < cell.bounds.upper; }
+
+    void visit(Step step) {
+        Cell& cell = matrix_[step.pair];
+        if (!is_due(cell)) return;
+        cell.round = round_;
+        if (is_identical(step.pair)) cell.bounds = {1, 1}, has_moved_ = true;
+        else if (step.depth < LONGEST_PATH) enter({step.pair, step.depth, &cell});
+        else put_off_.push_back({step.pair, 0, &cell});
+    }
+
+    void enter(Step step) {
+        steps_.push_back(step);
+        if (step.depth + 1 < horizon_)
+            for (Edge offer : right_.edges(step.pair.right))
+                each_counterpart(step.pair.left, offer, [&](size_t, Pair next, double) {
+                    if (is_due(matrix_.peek(next))) steps_.push_back({next, step.depth + 1, nullptr});
+                });
+    }
+
+    void leave(Step step) {
+        Bounds &old = step.entered->bounds, found = evaluate(step.pair);
+        effort_ += matching_.scores.size();
+        has_moved_ |= found.lower > old.lower || found.upper < old.upper;
+        old = {std::max(old.lower, found.lower), std::min(old.upper, found.upper)};
+    }
+
+    bool is_identical(Pair pair) const { return !is_maximal_ && pair.left == pair.right; }
 
     template <class Visit>
     void each_counterpart(int32_t left, Edge offer, Visit visit) const {
@@ -133,7 +133,6 @@ class Iteration {
 
     // Equation 1 is monotone in the successors' similarities, so it maps bounds to bounds.
     Bounds evaluate(Pair pair) {
-        if (!is_maximal_ && left_.all_names == right_.all_names && pair.left == pair.right) return {1, 1};
         matching_.clear();
         uppers_.clear();
         bool is_exact = true;
@@ -192,7 +191,11 @@ class Iteration {
     const bool is_maximal_;
     Matrix matrix_;
     Matching matching_;
-    std::vector<Step> steps_;
+    int64_t round_ = 0, effort_ = 0;
+    int32_t horizon_ = 0;
+    bool has_moved_ = false;
+    std::vector<Pair> starts_;
+    std::vector<Step> steps_, put_off_;
     std::vector<double> uppers_;
     std::vector<int32_t> with_partners_;
 };
@@ -208,13 +211,12 @@ EXPORTED int64_t iteration_create(const Model* left, const Model* right, double 
 
 EXPORTED void iteration_destroy(Iteration* iteration) { delete iteration; }
 
-EXPORTED int64_t iteration_tighten(Iteration* iteration, const Pair* pairs, int64_t count, int64_t round,
-                                   int32_t horizon) {
-    return unless_out_of_memory([&] {
-        bool has_moved = false;
-        for (int64_t at = 0; at < count; at++) has_moved |= iteration->tighten(pairs[at], round, horizon);
-        return has_moved;
-    });
+EXPORTED int64_t iteration_start_round(Iteration* iteration, const Pair* pairs, int64_t count, int32_t horizon) {
+    return unless_out_of_memory([&] { return iteration->start_round({pairs, pairs + count}, horizon), 0; });
+}
+
+EXPORTED int64_t iteration_work(Iteration* iteration, int64_t budget) {
+    return unless_out_of_memory([&] { return iteration->work(budget); });
 }
 
 EXPORTED void iteration_bounds(const Iteration* iteration, const Pair* pairs, int64_t count, Bounds* out) {

@@ -18,7 +18,8 @@ from cervid._arrays import Ids, as_ids, ranges
 from cervid.runtime.native.library import Handle
 from cervid.tasks.similarity.model import Lists, Model
 
-_PAIRS_BETWEEN_INTERRUPTS = 4096
+_STALLED, _MOVED, _UNFINISHED = range(3)
+_WORK_BETWEEN_INTERRUPTS = 200_000
 # The first rounds look only this far, which is cheap and rules out the hopeless. The rest look all the way.
 _HORIZONS = {1: 1, 2: 2}
 _NO_HORIZON = 2**31 - 1
@@ -38,7 +39,8 @@ def _library() -> ctypes.CDLL:
         "model_normalize": (c_void_p, c_void_p, c_void_p),
         "iteration_create": (c_void_p, c_void_p, c_double, c_void_p, c_int64, c_bool),
         "iteration_destroy": (c_void_p,),
-        "iteration_tighten": (*pairs, c_int64, c_int32),
+        "iteration_start_round": (*pairs, c_int32),
+        "iteration_work": (c_void_p, c_int64),
         "iteration_bounds": (*pairs, c_void_p),
     }
     return _toolchain.load_library(Path(__file__).parent.parent, "_order", signatures)
@@ -76,7 +78,8 @@ def normal_form(model: Model) -> Model:
 class Iteration:
     """Bounds on the similarity of pairs of a left and a right element, which each round brings closer.
 
-    If `is_maximal`, the right element counts with the best subset of its names and successors.
+    If `is_maximal`, the right element counts with the best subset of its names and successors. If not,
+    the two models are the same.
     """
 
     def __init__(self, left: Model, right: Model, measure: NumberedMeasure, *, is_maximal: bool) -> None:
@@ -91,12 +94,12 @@ class Iteration:
     def tighten(self, pairs: Ids) -> None:
         """One round for these pairs, and for those that they depend on."""
         self.rounds += 1
-        horizon, has_moved = _HORIZONS.get(self.rounds, _NO_HORIZON), False
-        for first in range(0, len(pairs), _PAIRS_BETWEEN_INTERRUPTS):
-            some = as_ids(pairs[first : first + _PAIRS_BETWEEN_INTERRUPTS])
-            moved = _library().iteration_tighten(self._handle, some.ctypes.data, len(some), self.rounds, horizon)
-            has_moved |= bool(_checked(moved))
-        self.has_stalled = horizon == _NO_HORIZON and not has_moved
+        pairs = as_ids(pairs[np.argsort(pairs[:, 1])])  # so that memory is read in order
+        horizon = _HORIZONS.get(self.rounds, _NO_HORIZON)
+        _checked(_library().iteration_start_round(self._handle, pairs.ctypes.data, len(pairs), horizon))
+        while (progress := _checked(_library().iteration_work(self._handle, _WORK_BETWEEN_INTERRUPTS))) == _UNFINISHED:
+            pass
+        self.has_stalled = horizon == _NO_HORIZON and progress == _STALLED
 
     def bounds(self, pairs: Ids) -> NDArray[np.float64]:
         """Rows of a lower and an upper bound."""

@@ -27,6 +27,8 @@ _HINTS = {
     r"\s*[^\s\"'#=\[]*:[^=]*=": "a name with a colon needs quotes",
     r".*=\s*\d+,\d": "write numbers with a decimal point",
     r".*[“”‘’]": "use straight quotes",
+    r".*\xa0": "the line has a no-break space",
+    r"\s*```": "remove the Markdown fence",
 }
 
 
@@ -36,6 +38,8 @@ class MeasureFile:
         data = as_utf8(read_file(path), self._file)
         if line := first_bad_line(data):
             raise InputError("the text is not UTF-8; save the file as that", self._file, line)
+        if not data.strip():
+            raise InputError("the file is empty", self._file, 1)
         self._lines = data.decode().split("\n")
         try:
             self.settings = tomllib.loads(data.decode())

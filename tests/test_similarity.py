@@ -198,3 +198,25 @@ def test_a_name_of_another_ontology_gets_a_warning(capsys, tmp_path):
     status, table, errors = run(capsys, "similarity", SERVERS, "Server", "Server and Low", "--measure", path)
     assert (status, table) == (0, [["0.666666667"]])
     assert errors == f"warning: {path}:2: the ontology has no class or property named :Sevrer; did you mean Server?\n"
+
+
+def test_nothing_to_compare():
+    reasoner = cervid.Reasoner(ontology("SubClassOf(:A :B)"))
+    assert scores(reasoner, "A") == scores(reasoner, "A", threshold=0) == {}
+    assert reasoner.relaxed_instances("A", top=1).parts().shape == (0, 3)
+    assert reasoner.canonical_model().edges.shape == (0, 3)
+    assert reasoner.similarity_matrix([]).shape == (0, 0)
+
+
+def test_sixty_rival_successors_are_too_many_to_enumerate():
+    """Each scores below the mean, which the shared name raises. The best subset has only the one that serves all."""
+    names = [f"C{n}" for n in range(30)]
+    given = [
+        f"ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:{c} :{c}{x})) :a)" for c in names for x in "xy"
+    ]
+    everything = f"ClassAssertion(ObjectSomeValuesFrom(:r ObjectIntersectionOf(:{' :'.join(names)})) :a)"
+    declared = [f"Declaration(Class(:{name}))" for name in (f"{c}z" for c in names)]
+    reasoner = cervid.Reasoner(ontology(" ".join([*given, everything, *declared, "ClassAssertion(:D :a)"])))
+    query = " and ".join(["D", *(f"r some ({c} and {c}z)" for c in names)])
+    score = 0.2 + 0.8 * 2 / 3
+    assert scores(reasoner, query) == pytest.approx({":a": (2 + 31 * score) / (2 + 31)})

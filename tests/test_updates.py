@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 from helpers import EX, ontology, rows
+from reference.el_ontologies import random_axioms
 from reference.figure1 import RandomOntology
 
 import cervid
@@ -20,7 +21,7 @@ def results(reasoner):
 
 
 def walk(pool, random, steps, **options):
-    """After each step: the results, their reported changes and the derived facts are those of a fresh reasoner."""
+    """After each step: the results and their reported changes are those of a fresh reasoner."""
     present = set(random.sample(pool, len(pool) // 2))
     reasoner = cervid.Reasoner(ontology("\n".join(sorted(present))), **options)
     known = results(reasoner) or {ABSURD}
@@ -50,6 +51,14 @@ def test_random_walks_equal_fresh_reasoning(seed):
     pool = distinct_axioms(line for _ in range(2) for line in RandomOntology(random).lines)
     rules = ("det-defn", "det-defn", "nondet", "basic")[seed // 2 % 4]
     walk(pool, random, 20, threads=1 + seed % 2, rules=rules)
+
+
+@pytest.mark.parametrize("seed", range(WALKS))
+def test_random_walks_over_all_of_el(seed):
+    pool = distinct_axioms(
+        [*random_axioms(seed), *random_axioms(seed + 500), *random_axioms(seed + 1000, seed % 3 == 0)]
+    )
+    walk(pool, Random(seed), 25, threads=1 + seed % 2)
 
 
 def test_other_engines_start_again_and_say_so(engine):

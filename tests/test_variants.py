@@ -2,6 +2,7 @@ from random import Random
 
 import pytest
 from helpers import EXAMPLES, classified, ontology, rows, run_cervid
+from reference.el_ontologies import random_axioms
 from reference.figure1 import RandomOntology, taxonomy_rows
 
 import cervid
@@ -20,6 +21,18 @@ def test_every_variant_agrees_with_figure_1(variant, schedule):
         reasoner = cervid.Reasoner(ontology(case.text()), rules=variant, schedule=schedule, threads=1 + seed % 2)
         found = rows(reasoner.taxonomy().to_frame()) if reasoner.is_consistent() else None
         assert found == taxonomy_rows(case.subsumers()), f"seed {seed}"
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_every_variant_covers_all_of_el(seed):
+    loaded = ontology("\n".join(random_axioms(seed + 3000)))
+    default, *others = (cervid.Reasoner(loaded, rules=variant) for variant in rules.SHIPPED)
+    for other in others:
+        assert other.is_consistent() == default.is_consistent()
+        assert not other.is_consistent() or (other.taxonomy(), other.realization()) == (
+            default.taxonomy(),
+            default.realization(),
+        )
 
 
 def test_the_first_derivation_wins_on_every_engine(engine):

@@ -15,10 +15,11 @@ if TYPE_CHECKING:
     from cervid.owl.ontology import Axiom, Ontology
     from cervid.tasks.alch.model import Model
     from cervid.tasks.bundles.bundle import Bundle
-    from cervid.tasks.comparison import Comparison, compare
     from cervid.tasks.completeness import Completeness
     from cervid.tasks.display.picture import Picture
     from cervid.tasks.entailment import Entailment
+    from cervid.tasks.experiments.comparison import Comparison, compare
+    from cervid.tasks.experiments.statistics import Statistics
     from cervid.tasks.explanation.diagnosis import Diagnosis
     from cervid.tasks.explanation.explanation import Explanation
     from cervid.tasks.explanation.fact_trace import FactTrace
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
     from cervid.tasks.similarity.frames import CanonicalModel
     from cervid.tasks.similarity.measure import Measure
     from cervid.tasks.similarity.ranking import Ranking
-    from cervid.tasks.statistics import Statistics
     from cervid.tasks.taxonomy import Taxonomy
 
 __version__ = "0.1.0"
@@ -69,7 +69,7 @@ __all__ = [
 # Imported on first use, so that `cervid --help` and the build need no NumPy.
 _HOMES = {
     "Axiom": "owl.ontology",
-    "Comparison": "tasks.comparison",
+    "Comparison": "tasks.experiments.comparison",
     "Bundle": "tasks.bundles.bundle",
     "Completeness": "tasks.completeness",
     "Model": "tasks.alch.model",
@@ -87,9 +87,9 @@ _HOMES = {
     "CanonicalModel": "tasks.similarity.frames",
     "Measure": "tasks.similarity.measure",
     "Ranking": "tasks.similarity.ranking",
-    "Statistics": "tasks.statistics",
+    "Statistics": "tasks.experiments.statistics",
     "Taxonomy": "tasks.taxonomy",
-    "compare": "tasks.comparison",
+    "compare": "tasks.experiments.comparison",
     "load": "owl.loading",
 }
 

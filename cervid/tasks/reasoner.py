@@ -3,29 +3,25 @@
 from __future__ import annotations
 
 import os
-import weakref
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any, Literal
 
-from cervid.compiler.compilation import Compilation
-from cervid.compiler.schema import check_inputs, unread_inputs
-from cervid.datalog.syntax import Program
-from cervid.errors import EngineError, InconsistentOntologyError, InputError
-from cervid.owl.ontology import Axiom, Edited, Ontology, TermOntology
+from cervid.compiler.schema import check_inputs
+from cervid.errors import InputError
+from cervid.owl.ontology import Axiom, Ontology
 from cervid.owl.vocabulary import Kind
 from cervid.owl.writers.statements import statement_columns
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame
 from cervid.rules import DEFAULT, RELATIONS, input_relations, load_rules
-from cervid.runtime.engines import check_engine, evaluate
-from cervid.runtime.interface import Rows, Settings, available_processors
+from cervid.runtime.engines import check_engine
+from cervid.runtime.interface import Settings, available_processors
 from cervid.tasks import classification
 from cervid.tasks.arguments import Axioms, axiom_terms, class_term, entity_terms
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.realization import Realization
-from cervid.tasks.saturation import Saturation
+from cervid.tasks.state import ReasonerState
 from cervid.tasks.stopwatch import Progress, Stopwatch
 from cervid.tasks.tables import check_request, relation_frame
 from cervid.tasks.taxonomy import Taxonomy
@@ -35,29 +31,22 @@ if TYPE_CHECKING:
     from pyspark.sql import DataFrame as SparkDataFrame
     from pyspark.sql import SparkSession
 
-    from cervid._arrays import Ids
     from cervid.tasks.alch.model import Model
     from cervid.tasks.entailment import Entailment
+    from cervid.tasks.experiments.statistics import Statistics
     from cervid.tasks.explanation.diagnosis import Diagnosis
-    from cervid.tasks.explanation.explainer import Explainer
     from cervid.tasks.explanation.explanation import Explanation
     from cervid.tasks.explanation.fact_trace import FactTrace
-    from cervid.tasks.order import Reduction
     from cervid.tasks.profile import Profile
     from cervid.tasks.query import QueryResult
     from cervid.tasks.similarity.frames import CanonicalModel
     from cervid.tasks.similarity.ranking import Ranking
-    from cervid.tasks.similarity.service import MeasureOrFile, Similarity
-    from cervid.tasks.statistics import Statistics
-    from cervid.tasks.updating import Updater
+    from cervid.tasks.similarity.service import MeasureOrFile
 
-# The cached attributes of a Reasoner: what an update keeps in step, and what it leaves to be made again.
-_STATE = ("_compilation", "_saturation", "_updater")
-_RESULTS = ("_distributed", "_taxonomy", "_realization", "_explainer", "_similarity")
 _PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
 
 
-class Reasoner:
+class Reasoner(ReasonerState):
     """Evaluates a rule set over an ontology, once, when the first result is asked for.
 
     `rules` is the name of a shipped rule set or the path of a rule file. `threads` defaults to the
@@ -117,9 +106,7 @@ class Reasoner:
 
     @property
     def completeness(self) -> Completeness:
-        if self._has_unread_tables:
-            return self._distributed.completeness
-        return Completeness(self._ontology, self._compilation.unsupported)
+        return self._distributed.completeness if self._has_unread_tables else super().completeness
 
     @property
     def seconds(self) -> dict[str, float]:
@@ -137,48 +124,13 @@ class Reasoner:
         The column `change` says "added" or "removed". `attrs` has `consistent`, `complete`, `incremental` and, if the
         reasoner had to start again, the `reason`.
         """
-        from cervid.tasks.updating import change_frame, checked_edit
+        from cervid.tasks.updates.updating import change_frame, checked_edit
 
         edit = checked_edit(self._ontology, axiom_terms(self._ontology, add), axiom_terms(self._ontology, remove))
         added, removed, reason = self._apply(edit)
         frame = change_frame(self._ontology, added, removed)
         frame.attrs = {"consistent": self._updater.is_consistent, "incremental": not reason, "reason": reason}
         return self.completeness._marked(frame)
-
-    def _replace_ontology(self, ontology: Ontology) -> None:
-        self._apply(self._ontology.replaced_by(ontology._content))
-
-    def _apply(self, edit: Edited) -> tuple[Rows, Rows, str | None]:
-        before, updater = self._ontology, self._updater
-        reason = None if updater.saturation.database.is_incremental else "this engine cannot revise its state"
-        try:
-            with self._stopwatch.stage("evaluate"):
-                changes = None if reason else updater.revise(edit)
-            self._ontology = edit.ontology
-            self._forget(*_RESULTS, *(_STATE if changes is None else ()))
-            if changes is None:
-                return *self._updater.succeed(updater), reason or "a property axiom or a datatype definition changed"
-            self._saturation = updater.saturation
-        except BaseException:
-            self._ontology = before
-            self._forget(*_RESULTS, *_STATE)
-            raise
-        return *changes, None
-
-    def _forget(self, *cached: str) -> None:
-        for name in cached:
-            vars(self).pop(name, None)
-
-    def _order(self, elements: Ids) -> Reduction:
-        hierarchy = self._updater.hierarchy if "_updater" in vars(self) else None
-        return (hierarchy or self._saturation).order(elements)
-
-    @cached_property
-    def _updater(self) -> Updater:
-        from cervid.tasks.updating import Updater
-
-        with self._working() as saturation:
-            return Updater(saturation, self._taxonomy._order if "_taxonomy" in vars(self) else None)
 
     def is_consistent(self) -> bool:
         if self._has_unread_tables:
@@ -315,7 +267,7 @@ class Reasoner:
 
     def statistics(self) -> Statistics:
         """The cost of each rule, relation and stage. It evaluates the rules once more, to count."""
-        from cervid.tasks.statistics import statistics
+        from cervid.tasks.experiments.statistics import statistics
 
         return statistics(self)
 
@@ -351,49 +303,6 @@ class Reasoner:
                 self._ontology.terms, relation_rows(self._compilation, saturate, roles, direct), style
             )
 
-    def _native_saturation(self) -> Saturation:
-        if self._engine == "native":
-            return self._saturation
-        database = evaluate("native", self._program, self._compilation.facts, self._settings)
-        return Saturation(self._compilation, database, str(self._rules))
-
-    def _saturate(self, program: Program, facts: Mapping[str, Rows]) -> Saturation:
-        with self._stopwatch.stage("evaluate") as report:
-            database = evaluate(self._engine, program, facts, replace(self._settings, progress=report))
-        return Saturation(self._compilation, database, str(self._rules))
-
-    @contextmanager
-    def _working(self, *, if_consistent: bool = False) -> Iterator[Saturation]:
-        saturation = self._saturation
-        with self._recovering():
-            if if_consistent and not saturation.is_consistent():
-                raise InconsistentOntologyError("the ontology is inconsistent")
-            yield saturation
-
-    @contextmanager
-    def _recovering(self) -> Iterator[None]:
-        try:
-            with self._stopwatch.stage("reduce"):
-                yield
-        except (KeyboardInterrupt, MemoryError, EngineError):
-            # The engine may have stopped halfway, so the next call starts again.
-            self._forget(*_RESULTS, *_STATE)
-            raise
-
-    @cached_property
-    def _explainer(self) -> Explainer:
-        from cervid.tasks.explanation.explainer import TRACEABLE, Explainer
-
-        # Weakly, or the engine's memory would wait for the cycle collector.
-        reasoner, ontology = weakref.ref(self), self._ontology
-        is_traceable = self._engine == "native" and self._rules in TRACEABLE
-
-        def live() -> Saturation | None:
-            owner = reasoner()
-            return vars(owner).get("_saturation") if owner and is_traceable and owner._ontology is ontology else None
-
-        return Explainer(ontology, live, self._settings)
-
     @property
     def _has_unread_tables(self) -> bool:
         """They stay on Spark's workers, until a task asks for `_ontology`."""
@@ -405,38 +314,7 @@ class Reasoner:
         return self._engine == "spark" and type(self) is Reasoner
 
     @cached_property
-    def _ontology(self) -> TermOntology:
-        return self._given._content
-
-    @cached_property
     def _distributed(self) -> Reasoner:
         from cervid.tasks.distributed.reasoner import DistributedReasoner
 
         return DistributedReasoner(self)
-
-    @cached_property
-    def _similarity(self) -> Similarity:
-        from cervid.tasks.similarity.service import Similarity
-
-        with self._working(if_consistent=True) as saturation:
-            return Similarity(saturation, self.completeness)
-
-    @cached_property
-    def _compilation(self) -> Compilation:
-        with self._stopwatch.stage("compile"):
-            return Compilation(self._ontology, unread_inputs(self._program, input_relations()))
-
-    @cached_property
-    def _saturation(self) -> Saturation:
-        return self._saturate(self._program, self._compilation.facts)
-
-    @cached_property
-    def _taxonomy(self) -> Taxonomy:
-        with self._working(if_consistent=True) as saturation:
-            return classification.classify(saturation, self._order, self.completeness)
-
-    @cached_property
-    def _realization(self) -> Realization:
-        taxonomy = self._taxonomy
-        with self._working() as saturation:
-            return classification.realize(saturation, self._order, taxonomy)

@@ -125,7 +125,7 @@ class Taxonomy(TripleResult):
 
     def diff(self, newer: Taxonomy, *, labels: bool = False, curies: bool = False) -> pd.DataFrame:
         """The subsumptions gained and lost, and the classes that became unsatisfiable or satisfiable."""
-        from cervid.tasks.difference import difference_columns, differences
+        from cervid.tasks.updates.difference import difference_columns, differences
 
         styles = (Style(taxonomy._naming, curies, labels) for taxonomy in (self, newer))
         frame = categorical_frame(difference_columns(differences(self, newer), *styles))

@@ -70,7 +70,7 @@ def watch(session: Session) -> int:
 def _print_changes(session: Session, old: Taxonomy, new: Taxonomy) -> str:
     from cervid.owl.writers.formats import write_lines
     from cervid.owl.writers.triples import Style
-    from cervid.tasks.difference import KINDS, difference_columns, differences, markdown_lines
+    from cervid.tasks.updates.difference import KINDS, difference_columns, differences, markdown_lines
 
     changes = differences(old, new)
     styles = [Style(taxonomy._naming, session.options.curies, session.options.labels) for taxonomy in (old, new)]

@@ -18,7 +18,7 @@ from cervid.owl.writers.formats import TABLE_FORMATS
 
 if TYPE_CHECKING:
     from cervid.cli.session import Session
-    from cervid.tasks.comparison import Comparison
+    from cervid.tasks.experiments.comparison import Comparison
 
 _FOR_PEOPLE = ("markdown", "table")
 _FORMATS = (*TABLE_FORMATS, *_FOR_PEOPLE)
@@ -71,7 +71,7 @@ def statistics(session: Session) -> int:
 
 def compare(session: Session) -> int:
     from cervid.cli.frames import write_frame
-    from cervid.tasks import chart, comparison
+    from cervid.tasks.experiments import chart, comparison
 
     options, console, format_name = session.options, session.console, _format(session)
     if options.plot is not None:

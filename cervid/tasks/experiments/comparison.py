@@ -18,8 +18,8 @@ from cervid.owl.writers.triples import COLUMNS, EQUIVALENT
 from cervid.rules import DEFAULT, SHIPPED
 from cervid.runtime.measurement import Cost, measure
 from cervid.tasks.completeness import Completeness
+from cervid.tasks.experiments.statistics import derived_facts, relation_sizes, rule_counts
 from cervid.tasks.reasoner import Reasoner
-from cervid.tasks.statistics import derived_facts, relation_sizes, rule_counts
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -44,7 +44,7 @@ class Comparison:
 
     def plot(self, path: str | os.PathLike[str] | None = None) -> Figure:
         """A matplotlib figure, which is also written if a path is given."""
-        from cervid.tasks.chart import chart
+        from cervid.tasks.experiments.chart import chart
 
         return chart(self.summary, path)
 

@@ -11,9 +11,9 @@ from cervid.errors import InputError
 from cervid.owl.ontology import Edited, TermOntology
 from cervid.owl.writers import triples
 from cervid.runtime.interface import Rows, without
-from cervid.tasks.hierarchy import EQUIVALENT, Hierarchy
 from cervid.tasks.order import Reduction
 from cervid.tasks.saturation import Saturation
+from cervid.tasks.updates.hierarchy import EQUIVALENT, Hierarchy
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,0 +1,1 @@
+"""Statistics of a rule set, and comparisons between rule sets."""

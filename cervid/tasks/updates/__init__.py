@@ -1,0 +1,1 @@
+"""Edits of a live reasoner, and the differences that they make."""

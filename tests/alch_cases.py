@@ -132,9 +132,19 @@ def with_direct_types(found):
     return found - {(member, "type", upper) for member, name in types for lower, upper in above if lower == name}
 
 
-def compare(oracle, count):
+def overlooked(oracle, case, ours, scratch):
+    """HermiT's realisation can miss a type. These are the rows whose denial HermiT itself finds inconsistent."""
+    for row in ours:
+        if row[1:2] == ("type",) and row[2] != "Thing":
+            scratch.write_text(document(f"{case.text} ClassAssertion(ObjectComplementOf(:{row[2]}) :{row[0]})"))
+            if subprocess.check_output([oracle, "hermit", scratch], text=True).split() == ["inconsistent"]:
+                print(f"HermiT's realisation misses {row}")
+                yield row
+
+
+def compare(oracle, seeds):
     with tempfile.TemporaryDirectory() as folder:
-        cases = {Path(folder, f"{seed}.ofn"): Case(seed) for seed in range(count)}
+        cases = {Path(folder, f"{seed}.ofn"): Case(seed) for seed in seeds}
         for path, case in cases.items():
             path.write_text(document(case.text))
         for command in ("hermit", "hermit-types"):
@@ -147,7 +157,9 @@ def compare(oracle, count):
             if len(digests) == SAMPLE_SIZE:
                 SAMPLE.write_text("\n".join(digests) + "\n")
             reasoner = cervid.Reasoner(ontology(case.text), logic="alch", threads=1)
-            if difference := answer(reasoner) ^ expected:
+            ours = answer(reasoner)
+            missed = set(overlooked(oracle, case, ours - expected, Path(folder, "denial.ofn")))
+            if difference := ours ^ with_direct_types(expected | missed):
                 wrong += 1
                 print(f"seed {path.stem} differs in {sorted(difference)[:4]}")
             inconsistent += not reasoner.is_consistent()
@@ -158,9 +170,9 @@ def compare(oracle, count):
             except AssertionError as error:
                 wrong += 1
                 print(f"seed {path.stem} has a wrong model or query: {error!r}")
-    print(f"{count - wrong} of {count} agree; {inconsistent} are inconsistent")
+    print(f"{len(seeds) - wrong} of {len(seeds)} agree; {inconsistent} are inconsistent")
     return wrong
 
 
 if __name__ == "__main__":
-    sys.exit(compare(sys.argv[1], int(sys.argv[2])) > 0)
+    sys.exit(compare(sys.argv[1], range(int(sys.argv[2]))) > 0)

@@ -63,7 +63,7 @@ def test_an_archive_may_not_unpack_without_end(monkeypatch):
         (b"\n404: Not Found", "in.owl:2: not functional syntax"),
         (b"version https://git-lfs.github.com/spec/v1\n", "in.owl:1: this is a Git LFS pointer"),
         (TEXT.encode("latin-1"), "in.owl:3: the text is not UTF-8"),
-        (gzip.compress(TEXT.encode())[:40], "the archive is damaged or cut off"),
+        (gzip.compress(TEXT.encode(), mtime=0)[:40], "the archive is damaged or cut off"),
     ],
 )
 def test_bad_input_exits_2_with_file_line_and_cause(tmp_path, data, said):

@@ -49,6 +49,11 @@ def test_pigeons():
     assert not reasoner(pigeons(6, 5)).is_consistent()
 
 
+def test_long_calls_give_the_same_answers(monkeypatch):
+    monkeypatch.setattr("cervid.tasks.alch.sat._QUICK_CALL", 1)
+    test_pigeons()
+
+
 def test_a_cycle_that_fails_late_takes_its_members_with_it():
     axioms = """SubClassOf(:A ObjectSomeValuesFrom(:r :B)) SubClassOf(:B ObjectUnionOf(:C :D))
     SubClassOf(ObjectUnionOf(:C :D) ObjectIntersectionOf(ObjectSomeValuesFrom(:r :A) ObjectSomeValuesFrom(:s :E)))"""

@@ -88,6 +88,9 @@ def test_a_hot_key_is_spread_and_a_revision_goes_on(spark, few_rows_are_big, mon
     monkeypatch.setattr(skew.HotKeys, "add", lambda self, crowds: spread.append(add(self, crowds)) or spread[-1])
     monkeypatch.setattr(rounds, "ROWS_FOR_ONE_TASK", 10)
     monkeypatch.setattr(rounds, "LEAST_HOT_ROWS", 20)
+    monkeypatch.setattr(rounds, "_MOST_PIECES", 2)
+    frames, pinned = [], rounds.pinned
+    monkeypatch.setattr(rounds, "pinned", lambda f, **how: frames.append(f) or pinned(f, **how))
     edges = [*((n, -1) for n in range(40)), (-1, 50)]
     database = evaluate("spark", parse_text(REACH), {"edge": np.array(edges)}, Settings(spark=spark))
     assert any(spread)
@@ -96,6 +99,9 @@ def test_a_hot_key_is_spread_and_a_revision_goes_on(spark, few_rows_are_big, mon
     assert found(database, "open") == [(n,) for n in range(40)]
     changes.revert()
     assert found(database, "reach") == sorted(closure_of(edges))
+    # The store stays where it is: no query has a shuffle that we did not ask for.
+    plans = [frame._jdf.queryExecution().executedPlan().toString() for frame in frames]
+    assert [plan for plan in plans if "ENSURE_REQUIREMENTS" in plan] == []
 
 
 def test_a_checkpoint_resumes_and_fits_only_its_own_run(spark, monkeypatch, tmp_path):

@@ -103,7 +103,9 @@ class Rounds:
         for name, frame in frames.items():
             frame.createOrReplaceTempView(name)
         rows, seen = self._session.sql(statement), Observation()
-        frame = pinned(rows.observe(seen, expr("count(1) AS size"), expr("collect_set(tag) AS tags")))
+        frame = pinned(
+            rows.observe(seen, expr("count(1) AS size"), expr("collect_set(tag) AS tags")), by_first_column=True
+        )
         return Piece(frame, seen.get["size"], frozenset(seen.get["tags"]))
 
     def _partitions_for(self, size: int) -> int:
@@ -133,7 +135,8 @@ class Rounds:
             merged = [older.pop(), older.pop()]
             while older and older[-1].size <= 2 * (sum(piece.size for piece in merged) + ROWS_FOR_ONE_TASK):
                 merged.append(older.pop())
-            self._pieces = [*older, self._computed("SELECT * FROM piece", {"piece": self._stored(merged)}), fresh]
+            store = united(piece.frame for piece in merged)
+            self._pieces = [*older, self._computed(self._statements.merged(), {"store": store}), fresh]
 
     def _stored(self, pieces: Sequence[Piece]) -> DataFrame:
         return united(piece.frame for piece in pieces).where(f"tag IN ({listed(self._layout.slots.values())})")

@@ -38,7 +38,6 @@ _QUERY_SETTINGS = {
     "spark.sql.requireAllClusterKeysForCoPartition": "false",
     "spark.sql.unionOutputPartitioning": "true",
     "spark.sql.ui.explainMode": "simple",
-    "spark.sql.maxPlanStringLength": "1000",
     "spark.sql.artifact.isolation.enabled": "false",
     "spark.sql.sources.partitionColumnTypeInference.enabled": "false",
 }
@@ -118,7 +117,7 @@ def failures_reported() -> Iterator[None]:
         raise EngineError(f"Spark failed: {cause[:600]}") from error
 
 
-def pinned(frame: DataFrame, *, in_memory: bool = True) -> DataFrame:
+def pinned(frame: DataFrame, *, in_memory: bool = True, by_first_column: bool = False) -> DataFrame:
     """Computes the rows and keeps them on the workers, with their partitioning and without their lineage."""
     from pyspark import StorageLevel
 
@@ -130,6 +129,9 @@ def pinned(frame: DataFrame, *, in_memory: bool = True) -> DataFrame:
     # No public call drops the estimate.
     plan, (nothing, parameters) = kept._jdf.logicalPlan(), _plan_copying(session.sparkContext._jvm)
     fields = [*map(plan.productElement, range(plan.productArity())), session._jsparkSession, nothing, nothing]
+    if by_first_column and plan.outputPartitioning().getClass().getSimpleName() == "HashPartitioning":
+        # Spark forgets a partitioning whose column has another qualifier than in the output, and shuffles again.
+        fields[2] = fields[2].copy(plan.output().take(1), fields[2].numPartitions())
     return _frame_of(plan.copy(*fields, *[False] * (parameters - len(fields))), session)
 
 

@@ -48,12 +48,11 @@ class Statements:
         branches = []
         if direct := [step for step in layout.starts if step.target not in joining]:
             branches.append(f"SELECT {columns} FROM ({_fanned(fresh, direct, self._working_width, 'home')})")
-        stored = ", ".join(("home AS place", "tag AS partner", *(f"c{n} AS d{n}" for n in range(self.width))))
         for is_negated in (False, True):
             if steps := [step for step in layout.joins if step.is_negated == is_negated]:
                 starts = [start for start in layout.starts if start.target in {step.source for step in steps}]
                 rows = _fanned(fresh, starts, self._working_width, "home")
-                store = f"(SELECT {stored} FROM store WHERE tag IN ({listed(step.partner for step in steps)}))"
+                store = self._store(step.partner for step in steps)
                 match = f"home = place AND {_partner(steps)} = partner"
                 branches.append(self._joined(rows, store, steps, match, "SHUFFLE_HASH(l)", is_outer=is_negated))
         rows = " UNION ALL ".join(branches)
@@ -77,9 +76,19 @@ class Statements:
 
     def unseen(self, rows: str) -> str:
         """An outer join, because an anti-join would hash the store, and not the few rows that have come."""
-        same = " AND ".join(f"l.{column} = r.{column}" for column in ("home", "tag", *registers(self.width)))
-        store = f"(SELECT *, true AS seen FROM store WHERE tag IN ({listed(self._layout.slots.values())}))"
-        return f"SELECT /*+ SHUFFLE_HASH(l) */ l.* FROM ({rows}) l LEFT JOIN {store} r ON {same} WHERE seen IS NULL"
+        same = " AND ".join(("home = place", "tag = partner", *(f"c{n} = d{n}" for n in range(self.width))))
+        store = self._store(self._layout.slots.values())
+        return f"SELECT /*+ SHUFFLE_HASH(l) */ l.* FROM ({rows}) l LEFT JOIN {store} r ON {same} WHERE place IS NULL"
+
+    def merged(self) -> str:
+        """The store without the bindings that have passed through it."""
+        columns = ("place AS home", "partner AS tag", *(f"d{n} AS c{n}" for n in range(self.width)))
+        return f"SELECT {', '.join(columns)} FROM {self._store(self._layout.slots.values())}"
+
+    def _store(self, tags: Iterable[int]) -> str:
+        """Spark sees that the store's pieces are partitioned alike only if `home` is read under another name."""
+        columns = ("home AS place", "tag AS partner", *(f"c{n} AS d{n}" for n in range(self.width)))
+        return f"(SELECT {', '.join(columns)} FROM store WHERE tag IN ({listed(tags)}))"
 
     def _joined(self, rows: str, other: str, steps: Sequence[Step], match: str, hint: str, *, is_outer: bool) -> str:
         """Rows with other tags pass through an outer join as they are."""

@@ -116,7 +116,7 @@ def measure(space: Workspace, copies: int, fatal_round: int | None, megabytes: i
 def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("--copies", type=int, nargs="+", default=[2, 20], help="the sizes to run")
-    parser.add_argument("--kill-in-round", type=int, default=24, help="when a worker dies, at the largest size")
+    parser.add_argument("--kill-in-round", type=int, default=27, help="when a worker dies, at the largest size")
     parser.add_argument("--executor-megabytes", type=int, default=3000)
     options = parser.parse_args()
     signal.signal(signal.SIGTERM, lambda *_: sys.exit("terminated"))  # so that the cluster is stopped

@@ -21,6 +21,8 @@ def pytest_configure(config):
         folder = tempfile.TemporaryDirectory(prefix="cervid-tests-")
         config.add_cleanup(folder.cleanup)
         os.environ["CERVID_CACHE"] = folder.name
+        # Rule files of the tests see little data, and compile three times as fast like this.
+        os.environ.setdefault("CXXFLAGS", "-Og")
 
 
 @pytest.fixture(params=ENGINES)

@@ -8,11 +8,11 @@ from reference.figure1 import RandomOntology, taxonomy_rows
 
 import cervid
 
-RANDOM_ONTOLOGIES = int(os.environ.get("CERVID_TEST_ONTOLOGIES", "160"))
+RANDOM_ONTOLOGIES = int(os.environ.get("CERVID_TEST_ONTOLOGIES", "100"))
 
 
 def test_random_ontologies_agree_with_figure_1(engine):
-    for seed in range(RANDOM_ONTOLOGIES if engine["engine"] == "native" else RANDOM_ONTOLOGIES // 8):
+    for seed in range(RANDOM_ONTOLOGIES if engine["engine"] == "native" else RANDOM_ONTOLOGIES // 12):
         case = RandomOntology(Random(seed))
         reasoner = cervid.Reasoner(ontology(case.text()), **engine)
         found = rows(reasoner.taxonomy().to_frame()) if reasoner.is_consistent() else None

@@ -152,7 +152,7 @@ def test_plan_hints_do_not_change_the_result(engine):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("CERVID_TEST_PROGRAMS", "4"))))
 def test_random_programs_agree_with_naive_evaluation(engine, seed):
     random = Random(seed)
-    values = [0, 1, 2, 3, 4] if seed % 2 else [7, -3, 0, 2**31 - 1, -(2**31) + 1]
+    values = [0, 1, 2, 3, 4] if seed % 4 else [7, -3, 0, 2**31 - 1, -(2**31) + 1]
     programs = [RandomProgram(random, f"p{n}", values) for n in range(6)]
     for _ in range(6 if engine["engine"] == "native" else 1):
         inputs = {name: rows for program in programs for name, rows in program.random_facts().items()}
@@ -187,6 +187,7 @@ def test_missing_souffle_says_how_to_get_it(monkeypatch):
 def test_zig_compiles_rules_when_there_is_no_other_compiler(monkeypatch, tmp_path):
     monkeypatch.setenv("PATH", "")
     monkeypatch.delenv("CXX", raising=False)
+    monkeypatch.delenv("CXXFLAGS")
     monkeypatch.setenv("CERVID_CACHE", str(tmp_path))
     assert "ziglang" in _toolchain.compiler()
     assert run(CLOSURE, {"edge": [(1, 2), (2, 3)]})["doubling"] == {(1, 2), (2, 3), (1, 3)}

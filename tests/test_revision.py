@@ -49,7 +49,7 @@ def merged(dictionaries):
 @pytest.mark.parametrize("seed", range(int(os.environ.get("CERVID_TEST_PROGRAMS", "4"))))
 def test_random_walks_agree_with_naive_evaluation(engine, seed):
     random = Random(seed)
-    values = [0, 1, 2, 3, 4] if seed % 4 else [7, -3, 0, 2**31 - 1]
+    values = [0, 1, 2, 3, 4] if seed % 4 else [7, -3, 0, 2**31 - 1, -(2**31) + 1]
     parts = [RandomProgram(random, f"p{n}", values) for n in range(6)]
     program = parse_text("".join(part.text() for part in parts))
     bags = {name: list(rows) * (seed % 2) for name, rows in merged(part.random_facts() for part in parts).items()}

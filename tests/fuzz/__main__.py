@@ -39,7 +39,7 @@ def work(sample, options):
 
 def main():
     parser = argparse.ArgumentParser(prog="python tests/fuzz", description=__doc__)
-    parser.add_argument("samples", nargs="*", type=Path, help="by default, all of tests/data")
+    parser.add_argument("samples", nargs="*", type=Path, help="by default, the documents in tests/data")
     parser.add_argument("--seconds", type=float, default=20, help="for each sample")
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--findings", type=Path, default=Path("build/fuzz"), help="where failing inputs are kept")
@@ -50,7 +50,9 @@ def main():
     failures = 0
     with tempfile.TemporaryDirectory(prefix="cervid-fuzz-") as folder:
         environment, latest = build(Path(folder)), Path(folder, "latest-input")
-        for sample in options.samples or sorted((TESTS / "data").iterdir()):
+        from fuzz.trials import samples
+
+        for sample in options.samples or samples():
             arguments = (sample.resolve(), "--seconds", options.seconds, "--seed", options.seed, "--worker", latest)
             latest.write_bytes(b"")
             if subprocess.call([sys.executable, "-m", "fuzz", *map(str, arguments)], env=environment, cwd=folder):

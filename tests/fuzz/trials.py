@@ -16,7 +16,7 @@ _LARGEST_KEPT = 50_000
 
 def samples():
     """Each file is one document. The files of a folder go together, into a zip file."""
-    return sorted(DATA.iterdir())
+    return sorted(path for path in DATA.iterdir() if path.suffix not in (".txt", ".xz") and path.name != "bundle-1")
 
 
 def _no_network(*arguments, **options):

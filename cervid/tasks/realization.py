@@ -58,14 +58,6 @@ class Realization(TripleResult):
 
         return realization_card(self)
 
-    @cached_property
-    def _names(self) -> list[str]:
-        return self._read_names()
-
-    @cached_property
-    def _positions(self) -> dict[str, int]:
-        return {name: position for position, name in enumerate(self._names)}
-
     def _position(self, name: str) -> int:
         found = self._positions.get(name, self._positions.get(self._naming.expand(name) or ""))
         if found is None:

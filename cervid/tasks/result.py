@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -26,6 +27,7 @@ class TripleResult(ABC):
     """`labels` adds labels, `curies` shortens IRIs, and `only_inferred` leaves out the rows that are axioms."""
 
     _FORMATS: tuple[str, ...] = TRIPLE_FORMATS
+    _read_names: Callable[[], list[str]]  # of the subjects, by position
 
     def __init__(self, completeness: Completeness) -> None:
         self.completeness = completeness
@@ -76,6 +78,14 @@ class TripleResult(ABC):
         from cervid.tasks.asserted import is_inferred
 
         return self._triples.where(is_inferred(self._triples, self._ontology))
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return self._read_names()
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {name: position for position, name in enumerate(self._names)}
 
     @cached_property
     def _naming(self) -> Names:

@@ -177,14 +177,6 @@ class Taxonomy(TripleResult):
     def _unsatisfiable_count(self) -> int:
         return int(np.count_nonzero(self._nodes == self._bottom)) - 1
 
-    @cached_property
-    def _names(self) -> list[str]:
-        return self._read_names()
-
-    @cached_property
-    def _positions(self) -> dict[str, int]:
-        return {name: position for position, name in enumerate(self._names)}
-
     def _expanded(self, name: str) -> str:
         return name if name in self._positions else self._naming.expand(name) or name
 

@@ -9,6 +9,8 @@ from cervid.datalog.syntax import Argument, Atom, Constant, Variable
 from cervid.runtime.native.layout import Firing, Index, Layout
 from cervid.runtime.native.source import Source
 
+_PREFETCHED = 2  # indexes for each derived fact; more gained nothing
+
 
 @dataclass
 class _Cursor:
@@ -124,6 +126,9 @@ class JoinWriter:
             worklist = "w.here"
         else:
             worklist = f"w.towards({'0' if home.key is None else values[home.key]})"
+        if lookups := self._layout.lookups(home):
+            column, indexes = lookups
+            self._source.line(f"w.prefetch({', '.join((values[column], *map(index_name, indexes[:_PREFETCHED])))});")
         words = ", ".join((f"label(p_{home.name}, {self._firing.rule.number})", *values))
         self._source.line(f"w.push<{self._source.fact_words}>({worklist}, {words});")
 

@@ -83,6 +83,19 @@ class Layout:
     def all_places(self) -> list[Place]:
         return [place for name in self.homes for place in self.places(name)]
 
+    def lookups(self, place: Place) -> tuple[int, list[Index]] | None:
+        """The column by which a new fact is first looked up in finished relations, and the indexes for that."""
+        found: dict[int, list[Index]] = {}
+        for firing in (firing for firing in self.firings if firing.place == place and firing.join.delta is not None):
+            body = firing.rule.rule.body
+            delta = body[firing.join.delta or 0].arguments
+            for position, index in firing.indexes.items():
+                if position not in firing.rule.recursive and index.key is not None:
+                    argument = body[position].arguments[index.key]
+                    if argument in delta and delta.index(argument) != place.key:
+                        found.setdefault(delta.index(argument), []).append(index)
+        return next(((column, list(dict.fromkeys(indexes))) for column, indexes in found.items()), None)
+
     def _place_choices(self, name: str) -> None:
         relation = self.plan.program.relations[name]
         if not relation.choice_domains:

@@ -63,6 +63,13 @@ struct alignas(64) Worker {
     CERVID_INLINE Node root(int index, Id key) const { return indexes[index].roots[key]; }
     CERVID_INLINE bool has(Id key, int flag) const { return flags[key] >> flag & 1; }
 
+    // For a fact on its way: on large inputs, its first lookups miss the cache. An index that is not kept has no roots.
+    template <class... Indexes>
+    CERVID_INLINE void prefetch(Id key, Indexes... wanted) const {
+        __builtin_prefetch(flags + key);
+        (__builtin_prefetch((const void*)(uintptr_t(indexes[wanted].roots) + key * sizeof(Node))), ...);
+    }
+
     template <class... Ids>
     CERVID_INLINE bool insert(int index, Id key, Ids... rest) {
         const Id tuple[] = {rest..., 0};

@@ -1,4 +1,5 @@
 import io
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -32,6 +33,11 @@ def classified(axioms, **options):
 
 def command(*arguments):
     return [sys.executable, "-m", "cervid", *map(str, arguments)]
+
+
+def heed_interrupts():
+    """For `preexec_fn`: a test run in the background passes on that Ctrl-C is ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def run_cervid(*arguments, **options):

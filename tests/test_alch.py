@@ -8,7 +8,7 @@ from itertools import combinations
 import alch_cases
 import pytest
 from alch_cases import Case, interpretation
-from helpers import EX, EXAMPLES, classified, command, document, ontology, rows, run_cervid, short
+from helpers import EX, EXAMPLES, classified, command, document, heed_interrupts, ontology, rows, run_cervid, short
 
 import cervid
 
@@ -192,7 +192,11 @@ def test_a_hopeless_search_can_be_ended(tmp_path):
     for _ in range(2):
         with pytest.raises(cervid.TimeLimitError):
             limited.is_consistent()
-    with subprocess.Popen(command("consistent", file, "--logic", "alch"), stderr=subprocess.PIPE) as process:
-        time.sleep(1)
-        process.send_signal(signal.SIGINT)
-        assert process.wait() in (128 + signal.SIGINT, -signal.SIGINT)
+    arguments = command("consistent", file, "--logic", "alch")
+    with subprocess.Popen(arguments, stderr=subprocess.PIPE, preexec_fn=heed_interrupts) as process:
+        try:
+            time.sleep(1)
+            process.send_signal(signal.SIGINT)
+            assert process.wait(60) in (128 + signal.SIGINT, -signal.SIGINT)
+        finally:
+            process.kill()

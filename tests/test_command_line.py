@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from helpers import EX, EXAMPLES, OWL, command, document, run_cervid
+from helpers import EX, EXAMPLES, OWL, command, document, heed_interrupts, run_cervid
 
 INCONSISTENT = "SubClassOf(owl:Thing owl:Nothing)"
 
@@ -106,9 +106,7 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_engine(write, tmp_pat
     ring = write("\n".join(f"SubClassOf(:C{n} :C{(n + 1) % 10000})" for n in range(10000)))
     screen, terminal = pty.openpty()
     arguments = command("classify", ring, "--rules", tmp_path / "slow.dl", "-o", tmp_path / "out.tsv")
-    process = subprocess.Popen(
-        arguments, stderr=terminal, preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
-    )
+    process = subprocess.Popen(arguments, stderr=terminal, preexec_fn=heed_interrupts)
     os.close(terminal)
     try:
         shown = b""

@@ -3,7 +3,7 @@ import subprocess
 from random import Random
 
 import pytest
-from helpers import command, document, ontology, rows, run_cervid
+from helpers import command, document, heed_interrupts, ontology, rows, run_cervid
 from reference.figure1 import BOTTOM, RandomOntology
 
 import cervid
@@ -55,9 +55,7 @@ def test_watch_survives_broken_saves_and_renames(tmp_path):
     path = tmp_path / "edit.ofn"
     path.write_text(document(OLD))
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
-    with subprocess.Popen(
-        command("watch", path, "--curies"), preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL), **pipes
-    ) as process:
+    with subprocess.Popen(command("watch", path, "--curies"), preexec_fn=heed_interrupts, **pipes) as process:
 
         def after(save):
             save()

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cervid._arrays import Ids, Mask, as_ids, concatenate, distinct, grown, is_among
 from cervid.runtime.interface import Rows
@@ -24,6 +25,36 @@ class Edges(NamedTuple):
         return Edges(self.lower.compress(mask), self.upper.compress(mask))
 
 
+class _EdgeStore:
+    """Edges that are replaced in place, since a copy of all would cost more than most edits. A free slot has 0 → 0."""
+
+    def __init__(self, edges: Edges) -> None:
+        # Of the platform's integers and one up, so that they index a mask with no conversion.
+        self._columns = [column.astype(np.intp) + 1 for column in edges]
+        self._free: NDArray[np.intp] = np.empty(0, np.intp)
+
+    def at(self, slots: NDArray[np.intp] | None = None) -> Edges:
+        """By default, all."""
+        chosen = np.flatnonzero(self._columns[0]) if slots is None else slots
+        return Edges(*(as_ids(column.take(chosen) - 1) for column in self._columns))
+
+    def slots(self, end: int, numbers: Ids, limit: int) -> NDArray[np.intp]:
+        """Of the edges whose lower (0) or upper (1) end is one of the numbers, all of which are below the limit."""
+        marks = np.zeros(limit + 1, bool)
+        marks[numbers + 1] = True
+        return np.flatnonzero(marks.take(self._columns[end]))
+
+    def replace(self, slots: NDArray[np.intp], edges: Edges) -> None:
+        free, count, size = np.append(slots, self._free), len(edges.lower), len(self._columns[0])
+        if len(free) < count:
+            self._columns = [grown(column, size + count) for column in self._columns]
+            free = np.append(free, np.arange(size, len(self._columns[0])))
+        for column, ends in zip(self._columns, edges, strict=True):
+            column[slots] = 0
+            column[free[:count]] = ends + 1
+        self._free = free[count:]
+
+
 class Hierarchy:
     """An individual is treated as a class that nothing is below, so its direct parents are its direct types."""
 
@@ -34,7 +65,8 @@ class Hierarchy:
         self._numbering, self._top, self._bottom = compilation.numbering, compilation.top, compilation.bottom
         self._nodes: Ids = np.full(len(self._numbering), _ABSENT, np.int32)
         self._nodes[elements] = elements.take(order.nodes)
-        self._edges = Edges(elements.take(order.edges[:, 0]), elements.take(order.edges[:, 1]))
+        self._edges = _EdgeStore(Edges(elements.take(order.edges[:, 0]), elements.take(order.edges[:, 1])))
+        self._scratch: Ids = np.empty(0, np.int32)
         self._is_class = np.zeros(len(self._nodes), bool)
         self._is_class[compilation.classes] = True
         # The few classes that are satisfiable and do not name their node.
@@ -44,13 +76,13 @@ class Hierarchy:
         """As `Saturation.order` gives it."""
         positions = np.full(len(self._nodes), _ABSENT, np.int32)
         positions[elements] = np.arange(len(elements), dtype=np.int32)
-        edges = np.stack([positions.take(column) for column in self._edges], axis=1)
+        edges = np.stack([positions.take(column) for column in self._edges.at()], axis=1)
         ends = positions[[self._top, self._bottom]].tolist()
         return Reduction(positions.take(self._nodes.take(elements)), edges[edges[:, 0] != _ABSENT], *ends)
 
     def all_rows(self) -> Rows:
         """Those of `classify` and `realize`: the subject's term, a predicate, and the object's term."""
-        return self._rows(as_ids(np.flatnonzero(self._nodes != _ABSENT)), self._edges)
+        return self._rows(as_ids(np.flatnonzero(self._nodes != _ABSENT)), self._edges.at())
 
     def mend(self, saturation: Saturation, touched: Ids) -> tuple[Rows, Rows]:
         """Takes the numbers that gained or lost a subsumer, came or went. Returns the rows near them, before and after.
@@ -67,37 +99,38 @@ class Hierarchy:
         if not len(touched):
             return np.empty((0, 3), np.int32), np.empty((0, 3), np.int32)
 
+        # A class that has gone stays marked: its old rows need that, and it is no subsumer any more.
+        self._is_class[touched[is_class]] = True
         elements, order = self._reduce(saturation, touched[is_present])
         joining = elements[np.isin(order.nodes, order.nodes.take(elements.searchsorted(touched[is_present])))]
         affected = self._with_node_mates(concatenate([touched, joining]))
-        children = self._edges.lower.compress(self._marks(affected).take(self._edges.upper))
+        children = self._edges.at(self._edges.slots(1, affected, size)).lower
         affected = self._with_node_mates(concatenate([affected, children]))
-        is_stale = self._marks(affected).take(self._edges.lower)
-        before = self._rows(affected[self._nodes.take(affected) != _ABSENT], self._edges.where(is_stale))
+        stale = self._edges.slots(0, affected, size)
+        before = self._rows(affected[self._nodes.take(affected) != _ABSENT], self._edges.at(stale))
 
-        self._nodes[touched[~is_present]], self._is_class[touched] = _ABSENT, is_class
+        self._nodes[touched[~is_present]] = _ABSENT
         remaining = np.setdiff1d(affected, touched[~is_present], assume_unique=True)
         elements, order = self._reduce(saturation, remaining)
         self._nodes[remaining] = nodes = elements.take(order.nodes.take(elements.searchsorted(remaining)))
         fresh = Edges(elements.take(order.edges[:, 0]), elements.take(order.edges[:, 1]))
         fresh = fresh.where(is_among(fresh.lower, remaining))
-        self._edges = Edges(*map(np.append, self._edges.where(~is_stale), fresh))
+        self._edges.replace(stale, fresh)
         aliases = remaining[(nodes != remaining) & (nodes != self._bottom)]
         self._aliases = np.append(self._aliases[~is_among(self._aliases, affected)], aliases)
         return before, self._rows(remaining, fresh)
 
     def _reduce(self, saturation: Saturation, numbers: Ids) -> tuple[Ids, Reduction]:
         """These elements and all classes above them, sorted, and their order."""
-        classes = saturation.compilation.classes
         starts = distinct(np.append(numbers, as_ids([self._top, self._bottom])))
         rows = saturation.above(starts)
-        rows = rows[is_among(rows[:, 1], classes)]
+        rows = rows[self._is_class.take(rows[:, 1])]
         others = np.setdiff1d(distinct(rows[:, 1]), starts, assume_unique=True)
         more = saturation.above(others)
-        rows = np.concatenate([rows, more[is_among(more[:, 1], classes)]])
+        rows = np.concatenate([rows, more[self._is_class.take(more[:, 1])]])
         # What is above an unsatisfiable class need not be closed upwards.
         elements = distinct(concatenate([starts, distinct(rows[:, 1])]))
-        positions = np.empty(len(self._nodes), np.int32)
+        positions = self._scratch = grown(self._scratch, len(self._nodes))
         positions[elements] = np.arange(len(elements), dtype=np.int32)
         return elements, reduction(positions.take(rows), len(elements), *positions[[self._top, self._bottom]].tolist())
 
@@ -106,11 +139,6 @@ class Hierarchy:
         nodes = self._nodes.take(numbers)
         nodes = distinct(nodes[(nodes != _ABSENT) & (nodes != self._bottom)])
         return distinct(concatenate([numbers, nodes, self._aliases[is_among(self._nodes.take(self._aliases), nodes)]]))
-
-    def _marks(self, numbers: Ids) -> Mask:
-        marks = np.zeros(len(self._nodes), bool)
-        marks[numbers] = True
-        return marks
 
     def _rows(self, subjects: Ids, edges: Edges) -> Rows:
         """`edges` has those from the subjects' nodes."""

@@ -39,6 +39,7 @@ class Column {
 
     size_t size() const { return size_; }
     const T& operator[](size_t at) const { return items_[at]; }
+    T& operator[](size_t at) { return items_[at]; }
     const T* share() { return is_shared_ = true, items_; }
 
     void reserve(size_t more) {
@@ -85,23 +86,28 @@ class TermTable {
     }
 
     // `text` must not lie within this table, which may move.
-    Term leaf(Kind kind, std::string_view text) { return intern(kind, text); }
+    Term leaf(Kind kind, std::string_view text) { return intern_in_slots(kind, text, hash(text)); }
 
-    Term find_leaf(Kind kind, std::string_view text) const {
-        return slots_[locate(kind, text, hash(kind, text))].term;
+    Term find_leaf(Kind kind, std::string_view text) const { return slots_[locate(kind, text, hash(text))].term; }
+
+    // Calls `visit` with the kind of each leaf that has this text.
+    template <class Visit>
+    void for_kinds_of(std::string_view text, Visit visit) const {
+        const uint32_t hashed = hash(text);
+        for (size_t at = hashed; slots_[at &= slots_.size() - 1].term != kNoTerm; at++) {
+            const Slot slot = slots_[at];
+            if (slot.hash == hashed && !info(kind(slot.term)).pattern && this->text(slot.term) == text) visit(kind(slot.term));
+        }
     }
 
     // Makes room for this many more terms and bytes at once, which is cheaper than growing step by step.
     void reserve(size_t terms, size_t bytes) {
-        kinds.reserve(terms), starts.reserve(terms), lengths.reserve(terms), words.reserve(bytes / 4);
-        size_t slots = slots_.size();
-        while ((size() + terms) * 8 >= slots * 5) slots *= 2;
-        if (slots > slots_.size()) grow(slots);
+        kinds.reserve(terms), starts.reserve(terms), lengths.reserve(terms), first_users_.reserve(terms), words.reserve(bytes / 4 + 2);
     }
 
-    // Starts to load the memory that adding this term will look at. Unless inlined, GCC drops the call as idle.
-    __attribute__((always_inline)) void prefetch(Kind kind, const void* content, size_t bytes) const {
-        __builtin_prefetch(&slots_[hash(kind, {(const char*)content, bytes}) & (slots_.size() - 1)]);
+    // Starts to load the memory that a leaf with this text will look at. Unless inlined, GCC drops the call as idle.
+    __attribute__((always_inline)) void prefetch(std::string_view text) const {
+        __builtin_prefetch(&slots_[hash(text) & (slots_.size() - 1)]);
     }
 
     // Sorts unordered arguments, in place, so that equal terms get equal ids.
@@ -114,7 +120,15 @@ class TermTable {
                                kind == Kind::DataIntersectionOf || kind == Kind::DataUnionOf))
                 return arguments[0];
         }
-        return intern(kind, {count ? (const char*)arguments : "", count * sizeof(Term)});
+        const std::string_view bytes(count ? (const char*)arguments : "", count * sizeof(Term));
+        const uint32_t hashed = hash(bytes, kind);
+        if (!count) return intern_in_slots(kind, bytes, hashed);
+        const Term newest = *std::max_element(arguments, arguments + count);
+        const Slot first_user = first_users_[newest];
+        if (first_user.term != kNoTerm) return holds(first_user, kind, bytes, hashed) ? first_user.term : intern_in_slots(kind, bytes, hashed);
+        const Term term = append(kind, bytes);
+        first_users_[newest] = {hashed, term};
+        return term;
     }
 
     template <class... Terms>
@@ -151,7 +165,8 @@ class TermTable {
         Term term = kNoTerm;
     };
 
-    static uint32_t hash(Kind kind, std::string_view bytes) {
+    // Leaves leave out their kind, so that all those with one text lie together.
+    static uint32_t hash(std::string_view bytes, Kind kind = Kind::None) {
         auto mix = [](uint64_t state, uint64_t word) {
             const __uint128_t product = __uint128_t(state ^ word) * 0x9E3779B97F4A7C15u;
             return uint64_t(product) ^ uint64_t(product >> 64);
@@ -164,31 +179,38 @@ class TermTable {
         return uint32_t(mix(state, word));
     }
 
+    bool holds(Slot slot, Kind kind, std::string_view bytes, uint32_t hashed) const {
+        return slot.hash == hashed && kinds[slot.term] == kind && text(slot.term) == bytes;
+    }
+
     size_t locate(Kind kind, std::string_view bytes, uint32_t hashed) const {
         for (size_t at = hashed;; at++) {
             const Slot slot = slots_[at &= slots_.size() - 1];
-            if (slot.term == kNoTerm || (slot.hash == hashed && kinds[slot.term] == kind && text(slot.term) == bytes)) return at;
+            if (slot.term == kNoTerm || holds(slot, kind, bytes, hashed)) return at;
         }
     }
 
-    Term intern(Kind kind, std::string_view bytes) {
-        if (size() * 8 >= slots_.size() * 5) grow(slots_.size() * 2);
-        const uint32_t hashed = hash(kind, bytes);
+    Term intern_in_slots(Kind kind, std::string_view bytes, uint32_t hashed) {
+        if (used_slots_ * 8 >= slots_.size() * 5) grow(slots_.size() * 2);
         Slot& slot = slots_[locate(kind, bytes, hashed)];
-        if (slot.term != kNoTerm) return slot.term;
+        if (slot.term == kNoTerm) slot = {hashed, append(kind, bytes)}, used_slots_++;
+        return slot.term;
+    }
+
+    Term append(Kind kind, std::string_view bytes) {
         const size_t word_count = (bytes.size() + 3) / 4;
         if (words.size() + word_count > INT32_MAX || bytes.size() > INT32_MAX || size() >= 1u << 30) throw std::bad_alloc();
-        kinds.reserve(1), starts.reserve(1), lengths.reserve(1), words.reserve(word_count + 1);
-        slot = {hashed, Term(size())};
+        reserve(1, bytes.size());
         *kinds.extend(1) = kind;
         *starts.extend(1) = words.size();
         *lengths.extend(1) = bytes.size();
+        *first_users_.extend(1) = {};
         if (word_count) {
             int32_t* payload = words.extend(word_count);
             payload[word_count - 1] = 0;
             memcpy(payload, bytes.data(), bytes.size());
         }
-        return slot.term;
+        return size() - 1;
     }
 
     void grow(size_t slots) {
@@ -205,7 +227,11 @@ class TermTable {
         slots_.swap(grown);
     }
 
+    // The first term to have t as its newest argument is found at first_users_[t], and not in the hash table.
+    // Most terms are built around one that was just added, so this spares them a cache miss.
+    Column<Slot> first_users_;
     std::vector<Slot> slots_ = std::vector<Slot>(1024);
+    size_t used_slots_ = 0;
     Term string_type_ = kNoTerm;
 };
 

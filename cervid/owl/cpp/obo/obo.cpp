@@ -97,7 +97,7 @@ class Reader {
         if (is_typedef) kind_ = names_.find_typedef(id_)->is_metadata ? Kind::AnnotationProperty : Kind::ObjectProperty;
         else kind_ = stanza.type == StanzaType::Term ? Kind::Class : Kind::NamedIndividual;
         const std::string& iri = is_typedef ? names_.property_iri(id_) : names_.iri(id_);
-        terms_.prefetch(Kind::IRI, iri.data(), iri.size());
+        terms_.prefetch(iri);
         entity_ = terms_.leaf(kind_, iri), subject_ = terms_.leaf(Kind::IRI, iri);
         out_.add(Kind::Declaration, entity_);
         if (is_typedef && id_.find(':') == id_.npos && !names_.find_typedef(id_)->expansion.empty()) {

@@ -66,6 +66,11 @@ class Graph {
     bool is_in(Node node, std::string_view space) const { return is_iri(node) && text(node).substr(0, space.size()) == space; }
     bool is_reserved(Node node) const { return is_in(node, k_owl) || is_in(node, k_rdf) || is_in(node, k_rdfs); }
 
+    // For a pass over the nodes in order that looks each name up in the term table.
+    __attribute__((always_inline)) void prefetch_terms_after(Node node) const {
+        if (node + 8 < node_count() && is_iri(node + 8)) terms.prefetch(text(node + 8));
+    }
+
     // What is left of a JSON-LD term or a prefixed name that was never defined.
     bool is_unexpanded(Node node) const {
         return is_in(node, "owl:") || is_in(node, "rdf:") || is_in(node, "rdfs:") || (is_iri(node) && text(node).find(':') == std::string_view::npos);

@@ -58,6 +58,7 @@ void read_header(Graph& graph, Scan& scan) {
         if (predicate == owl_versionIRI && subject == ontology) add(Kind::VersionIRI, object, line);
         if (predicate != rdf_type || !graph.is_iri(subject)) continue;
         if (object == owl_Ontology && subject == ontology) add(Kind::OntologyIRI, subject, line);
+        graph.prefetch_terms_after(subject);
         // Other documents learn of the declaration from the term table.
         if (declared_kind(object) != Kind::None) graph.terms.leaf(declared_kind(object), graph.text(subject));
     }

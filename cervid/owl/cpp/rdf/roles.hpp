@@ -23,6 +23,7 @@ class Roles {
   public:
     explicit Roles(Graph& graph) : graph_(graph), roles_(graph.node_count()) {
         for (Node node = 0; node < graph.node_count(); node++) {
+            graph.prefetch_terms_after(node);
             if (graph.is_iri(node)) look_up(node);
             else if (graph.has(node, owl_inverseOf)) add(node, Kind::ObjectProperty);
         }
@@ -66,9 +67,9 @@ class Roles {
     bool has_literal_values(Node node) const { return !is_literal(node) && roles_[node] & kHasLiteralValues; }
 
     void look_up(Node node) {
-        for (Kind kind : {Kind::Class, Kind::Datatype, Kind::ObjectProperty, Kind::DataProperty, Kind::AnnotationProperty}) {
-            if (graph_.terms.find_leaf(kind, graph_.text(node)) != kNoTerm) add(node, kind);
-        }
+        graph_.terms.for_kinds_of(graph_.text(node), [&](Kind kind) {
+            if (info(kind).sort == 'E' && kind != Kind::NamedIndividual) add(node, kind);
+        });
         if (graph_.is_in(node, k_xsd) || is_among(node, rdfs_Literal, owl_rational)) add(node, Kind::Datatype);
         if (is_among(node, rdfs_label, rdf_object) && !is_property(node)) add(node, Kind::AnnotationProperty);
         if (is_among(node, owl_Thing, owl_Nothing)) add(node, Kind::Class);

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from bench.harness import Workspace, argument_parser, print_table, timed, workspace
@@ -27,16 +28,12 @@ INPUTS = {
     "OBO": Input("go-2013-07.obo", "go-2013-07.obo", rb"\[Term\].*?(?=\[Typedef\])", rb'GO:|name: |: "'),
 }
 
-# A process of its own. Its first load also pays for the imports.
+# A process of its own: a second load would reuse the first one's memory, which only a small file fits into.
 _LOAD = """
-import sys, time, cervid
-times = []
-for _ in range(int(sys.argv[2])):
-    ontology = None
-    start = time.perf_counter()
-    ontology = cervid.load(sys.argv[1])
-    times.append(time.perf_counter() - start)
-print(min(times), len(ontology._content.logical_axioms))
+import sys, time, cervid.owl.functional, cervid.owl.loading, cervid.owl.obo, cervid.owl.owlxml, cervid.owl.rdf
+start = time.perf_counter()
+ontology = cervid.load(sys.argv[1])
+print(time.perf_counter() - start, len(ontology._content.logical_axioms))
 """
 
 
@@ -67,13 +64,21 @@ def enlarged(space: Workspace, path: Path, chosen: Input) -> Path:
     return target
 
 
-def run_cervid(space: Workspace, path: Path, runs: int) -> Load:
-    """The time is the least of several loads, and the memory is that of a process that loads once."""
+def run_cervid(space: Workspace, path: Path) -> Load:
     out = space.scratch / "load.txt"
-    megabytes = timed([sys.executable, "-c", _LOAD, path, 1], out).megabytes
-    timed([sys.executable, "-c", _LOAD, path, runs + 1], out)
+    megabytes = timed([sys.executable, "-c", _LOAD, path], out).megabytes
     seconds, axioms = out.read_text().split()
     return Load(float(seconds), int(axioms), megabytes)
+
+
+def run_in_turns(space: Workspace, small: Path, large: Path, runs: int) -> tuple[Load, Load, float]:
+    """The quickest load of each, and the median ratio of a large load to the small ones around it."""
+    smalls, larges = [run_cervid(space, small)], []
+    for _ in range(runs):
+        larges.append(run_cervid(space, large))
+        smalls.append(run_cervid(space, small))
+    turns = zip(smalls, larges, smalls[1:], strict=False)
+    return min(smalls), min(larges), median(2 * load.seconds / (a.seconds + b.seconds) for a, load, b in turns)
 
 
 def run_owl_api(space: Workspace, paths: list[Path], runs: int) -> list[Load]:
@@ -96,12 +101,12 @@ def main() -> int:
         print("the OWL API", file=sys.stderr)
         for syntax, path, peer in zip(options.inputs, paths, run_owl_api(space, paths, options.runs), strict=True):
             print(f"Cervid: {syntax}", file=sys.stderr)
-            ours, large_path = run_cervid(space, path, options.runs), enlarged(space, path, INPUTS[syntax])
-            large = run_cervid(space, large_path, min(options.runs, 2))
+            large_path = enlarged(space, path, INPUTS[syntax])
+            ours, large, slower = run_in_turns(space, path, large_path, options.runs)
             sizes = [f"{file.stat().st_size / 1e6:.1f}" for file in (path, large_path)]
             large_path.unlink()
             speed_up = peer.seconds / ours.seconds
-            slower, larger = large.seconds / ours.seconds, large.megabytes / ours.megabytes
+            larger = large.megabytes / ours.megabytes
             # The copies of GO share the few axioms about its relations.
             disagreements += ours.axioms != peer.axioms or large.axioms < 0.999 * COPIES * ours.axioms
             axioms = f"{ours.axioms:,}, " + ("same" if ours.axioms == peer.axioms else f"DIFFERS from {peer.axioms:,}")

@@ -86,7 +86,13 @@ class TermTable {
     }
 
     // `text` must not lie within this table, which may move.
-    Term leaf(Kind kind, std::string_view text) { return intern_in_slots(kind, text, hash(text)); }
+    Term leaf(Kind kind, std::string_view text) {
+        const uint32_t hashed = hash(text);
+        if (recent_leaves_.empty()) return intern_in_slots(kind, text, hashed);
+        Slot& recent = recent_leaves_[hashed % kRecentLeaves];
+        if (recent.term == kNoTerm || !holds(recent, kind, text, hashed)) recent = {hashed, intern_in_slots(kind, text, hashed)};
+        return recent.term;
+    }
 
     Term find_leaf(Kind kind, std::string_view text) const { return slots_[locate(kind, text, hash(text))].term; }
 
@@ -224,6 +230,7 @@ class TermTable {
             while (grown[at &= grown.size() - 1].term != kNoTerm) at++;
             grown[at] = slot;
         }
+        if (slots > 2 * kRecentLeaves) recent_leaves_.resize(kRecentLeaves);
         slots_.swap(grown);
     }
 
@@ -232,6 +239,9 @@ class TermTable {
     Column<Slot> first_users_;
     std::vector<Slot> slots_ = std::vector<Slot>(1024);
     size_t used_slots_ = 0;
+    // Names recur soon. Once the hash table has outgrown the processor's cache, this much of it stays there.
+    static constexpr size_t kRecentLeaves = 1 << 16;
+    std::vector<Slot> recent_leaves_;
     Term string_type_ = kNoTerm;
 };
 

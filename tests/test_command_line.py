@@ -8,6 +8,8 @@ import sys
 import pytest
 from helpers import EX, EXAMPLES, OWL, command, document, heed_interrupts, run_cervid
 
+from cervid.cli.commands import all_commands
+
 INCONSISTENT = "SubClassOf(owl:Thing owl:Nothing)"
 
 
@@ -82,6 +84,23 @@ def test_bad_usage_exits_2_without_a_traceback(arguments, said):
     assert done.returncode == 2
     assert said in done.stderr
     assert "Traceback" not in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        ("relations --property p a --property q b", {"files": ["a", "b"], "property": ["p", "q"]}),
+        ("assertions --property p a", {"files": ["a"], "property": ["p"]}),
+        ("classify --fail-on unsatisfiable a -q -", {"files": ["a", "-"], "fail_on": ["unsatisfiable"]}),
+        ("query a b --show instance --show subclass E", {"expression": "E", "show": ["instance", "subclass"]}),
+        ("similarity a E --measure m F", {"files": ["a"], "expressions": ["E", "F"]}),
+        ("rules show -o out det", {"command": "rules", "name": "det"}),
+        ("classify -q -- -a", {"files": ["-a"], "quiet": True}),
+    ],
+)
+def test_options_may_stand_anywhere(line, expected):
+    options = vars(all_commands().parse(line.split()))
+    assert {name: options[name] for name in expected} == expected
 
 
 def test_a_closed_pipe_ends_the_command_quietly(write):

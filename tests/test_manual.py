@@ -10,7 +10,7 @@ from helpers import EXAMPLES
 from test_docs import ROOT, blocks
 
 import cervid
-from cervid.cli.commands import parser
+from cervid.cli.commands import all_commands
 from cervid.cli.main import main
 from cervid.rules import FOLDER, input_relations
 
@@ -56,7 +56,7 @@ def test_writing_a_variant(shell, tmp_path):
 
 
 def test_every_command_is_listed():
-    commands = re.findall(r"^    (\w+)", parser().format_help(), re.MULTILINE)
+    commands = re.findall(r"^    (\w+)", all_commands().parser.format_help(), re.MULTILINE)
     assert "classify" in commands
     assert [name for name in commands if not re.search(rf"`(cervid )?{name}\b", text("command-line.md"))] == []
 

@@ -27,6 +27,14 @@ class Commands:
         self.parser.add_argument("--version", action="version", version=f"cervid {__version__}")
         self._commands = self.parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
 
+    def parse(self, words: Sequence[str]) -> argparse.Namespace:
+        """A command's options may stand before, between and after its other arguments."""
+        command = self._commands.choices.get(words[0]) if words else None
+        # In older Pythons, intermixed parsing loses the "--".
+        if command is None or "--" in words:
+            return self.parser.parse_args(words)
+        return command.parse_intermixed_args(words[1:], argparse.Namespace(command=words[0]))
+
     def add_plain(self, name: str, run: Callable[[Session], int], purpose: str) -> Parser:
         """A command that prints no result."""
         command = self._commands.add_parser(name, help=purpose, description=purpose, epilog=_EXITS, allow_abbrev=False)

@@ -11,13 +11,13 @@ from typing import NoReturn
 
 from cervid.cli import alarm
 from cervid.cli.arguments import BAD_INPUT, MAY_BE_INCOMPLETE, NO
-from cervid.cli.commands import parser
+from cervid.cli.commands import all_commands
 from cervid.cli.console import Console
 from cervid.errors import CervidError, InconsistentOntologyError, TimeLimitError
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = parser().parse_args(arguments)
+    options = all_commands().parse(sys.argv[1:] if arguments is None else arguments)
     console = Console(options.quiet)
     try:
         from cervid.cli.session import Session

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cervid.cli.arguments import Commands, Parser
+from cervid.cli.arguments import Commands
 from cervid.cli.commands import (
     bundles,
     changes,
@@ -17,9 +17,9 @@ from cervid.cli.commands import (
 )
 
 
-def parser() -> Parser:
+def all_commands() -> Commands:
     commands = Commands()
     asking = (questions, models, similarities, explanations)
     for topic in (hierarchies, bundles, *asking, changes, views, rule_sets, experiments):
         topic.register(commands)
-    return commands.parser
+    return commands

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from cervid.cli.session import Session
 
 _ANSWERS = ("equivalent", "superclass", "subclass", "instance")
+_PROPERTY = "only this property; may be repeated"
 
 
 def register(commands: Commands) -> None:
@@ -22,20 +23,17 @@ def register(commands: Commands) -> None:
     add("--axiom", action="append", default=[], metavar="TEXT", help=SYNTAXES)
     add("--axioms", action="append", default=[], metavar="FILE", help="an ontology, or just axioms")
 
-    add = commands.add_table(
-        "query", query, "print the classes around a class expression, and its instances"
-    ).add_argument
+    command = commands.add_table("query", query, "print the classes around a class expression, and its instances")
+    add = command.add_argument
     add("expression", metavar="EXPR", help=SYNTAXES)
     add("--direct", action="store_true", help="only the nearest classes, and the instances of no subclass")
-    add("--show", type=some_of(_ANSWERS), default=_ANSWERS, help=f"some of: {','.join(_ANSWERS)}")
+    add("--show", type=some_of(_ANSWERS), action="extend", help=f"some of: {','.join(_ANSWERS)}")
 
-    add = commands.add_table(
-        "assertions", assertions, "print the property assertions and equalities that follow"
-    ).add_argument
-    add("--property", action="extend", nargs="+", metavar="P", help="only these")
+    command = commands.add_table("assertions", assertions, "print the property assertions and equalities that follow")
+    command.add_argument("--property", action="append", metavar="P", help=_PROPERTY)
 
     add = commands.add_table("relations", relations, "print each entailed A ⊑ ∃R.B between named classes").add_argument
-    add("--property", action="extend", nargs="+", metavar="P", help="only these")
+    add("--property", action="append", metavar="P", help=_PROPERTY)
     add("--direct", action="store_true", help="only the edges that do not follow from others")
 
     add = commands.add("profile", profile, "print the constructs that the ontology uses", TABLE_FORMATS).add_argument
@@ -62,8 +60,9 @@ def entails(session: Session) -> int:
 
 
 def query(session: Session) -> int:
-    answer = session.reasoner.query(session.options.expression)
-    rows = session.write_table(answer._columns(session.options.show, session.options.direct, session.style))
+    options = session.options
+    answer = session.reasoner.query(options.expression)
+    rows = session.write_table(answer._columns(options.show or _ANSWERS, options.direct, session.style))
     summary = counted(rows, "answer") + ("" if answer.is_satisfiable else "; the expression is unsatisfiable")
     return session.finish(YES, summary, answer.completeness)
 

@@ -31,6 +31,15 @@ def test_an_edge_that_only_became_indirect_is_not_lost(tmp_path):
     assert r"- :A ⊑ \*bee\* \| \<b\> (:B)" in markdown
 
 
+def test_a_root_that_becomes_the_top_is_a_change():
+    old, new = (
+        cervid.Reasoner(ontology(f"SubClassOf(:A :Root) {more}")).taxonomy()
+        for more in ("", "SubClassOf(owl:Thing :Root)")
+    )
+    assert rows(old.diff(new)) == {("gained", "Thing", "subClassOf", "Root")}
+    assert rows(new.diff(old)) == {("lost", "Thing", "subClassOf", "Root")}
+
+
 @pytest.mark.parametrize("seed", range(20))
 def test_a_diff_has_only_real_changes_and_accounts_for_all(seed):
     random = Random(seed)
@@ -41,13 +50,13 @@ def test_a_diff_has_only_real_changes_and_accounts_for_all(seed):
     old, new = (reasoner.taxonomy() for reasoner in reasoners)
     above = cases[0].subsumers()
     gained = [
-        (f":{a}", "owl:Nothing" if b == "Nothing" else f":{b}")
+        ("owl:Thing" if a == "Thing" else f":{a}", "owl:Nothing" if b == "Nothing" else f":{b}")
         for change, a, _, b in rows(old.diff(new))
         if change in ("gained", "unsatisfiable")
     ]
     assert all(not {b, BOTTOM} & above.get(a, above["owl:Thing"]) for a, b in gained)
     patched = cervid.Reasoner(ontology(cases[0].text() + "".join(f"SubClassOf({a} {b})" for a, b in gained)))
-    claims = [f"SubClassOf({a} {b})" for a, uppers in cases[1].subsumers().items() if a != "owl:Thing" for b in uppers]
+    claims = [f"SubClassOf({a} {b})" for a, uppers in cases[1].subsumers().items() for b in uppers]
     assert patched.entails(claims)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 from cervid._arrays import Ids, Mask, as_ids
 from cervid._text import markdown_text
 from cervid.owl.names import Names
-from cervid.owl.writers.triples import COLUMNS, Style, TextColumn, text_column
+from cervid.owl.writers.triples import COLUMNS, EQUIVALENT, Style, TextColumn, Triples, text_column
 
 if TYPE_CHECKING:
     from cervid.tasks.taxonomy import Taxonomy
@@ -70,7 +70,7 @@ def markdown_lines(changes: list[Change], old: Names, new: Names) -> Iterator[st
 
 
 def _unentailed(stating: Taxonomy, other: Taxonomy, if_empty: str, otherwise: str) -> list[Change]:
-    rows = stating._triples
+    rows = _subsumptions(stating)
     positions = as_ids([other._positions.get(name, -1) for name in rows.names])
     lower, upper = positions[rows.subjects], positions[rows.objects]
     # A class of which the other knows nothing is below the top node only, and above the bottom node only.
@@ -78,16 +78,22 @@ def _unentailed(stating: Taxonomy, other: Taxonomy, if_empty: str, otherwise: st
     upper = other._nodes[np.where(upper < 0, other._bottom, upper)]
     holds = _are_below(other, lower, upper)
     bottom = stating._names[stating._bottom]
-    # An equivalence is two rows, one for each direction.
+    equivalent, below = rows.predicate_names
     return [
-        Change(
-            if_empty if target == bottom else otherwise,
-            subject,
-            predicate if target == bottom else rows.predicate_names[1],
-            target,
-        )
-        for subject, predicate, target in rows.where(~holds).rows()
+        Change(if_empty, subject, equivalent, target) if target == bottom else Change(otherwise, subject, below, target)
+        for subject, _, target in rows.where(~holds).rows()
     ]
+
+
+def _subsumptions(taxonomy: Taxonomy) -> Triples:
+    """The rows have an equivalence once in each direction, but none of them starts from the top, so those are added."""
+    rows, top = taxonomy._triples, taxonomy._triples.names.index(taxonomy._names[taxonomy._top])
+    equals = rows.where((rows.objects == top) & (rows.predicates == rows.predicate_names.index(EQUIVALENT)))
+    return rows._replace(
+        subjects=np.append(rows.subjects, equals.objects),
+        predicates=np.append(rows.predicates, equals.predicates),
+        objects=np.append(rows.objects, equals.subjects),
+    )
 
 
 def _are_below(taxonomy: Taxonomy, lower: Ids, upper: Ids) -> Mask:

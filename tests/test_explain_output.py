@@ -12,6 +12,9 @@ from cervid.cli.main import main
 
 DIAMOND = "SubClassOf(:A :B) SubClassOf(:B :D) SubClassOf(:A :C) SubClassOf(:C :D)"
 BEYOND = DIAMOND + " SubClassOf(:A ObjectAllValuesFrom(:r :B))"
+# The first axiom alone is a justification, but its second half is ignored.
+HALF_IGNORED = """SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectAllValuesFrom(:r :C)))
+SubClassOf(:B :C)"""
 CLASH = "SubClassOf(owl:Thing :A) SubClassOf(:A owl:Nothing)"
 RULES = """.include "input.dl"
 .decl far(a: Concept, d: Concept, why: symbol, n: number)
@@ -45,6 +48,8 @@ def run(tmp_path, capsys):
         (CLASH, "explain --inconsistent", 0, "Inconsistent"),
         (CLASH, "explain --unsatisfiable", 1, ""),
         (BEYOND, "explain --strict --axiom 'A SubClassOf D'", 0, "Entailed"),
+        (BEYOND, "explain --strict --axiom 'A SubClassOf D or B'", 0, "Entailed"),
+        (HALF_IGNORED, "explain --strict --axiom 'A SubClassOf r some C'", 3, "Entailed"),
         (BEYOND, "explain --strict --all --axiom 'A SubClassOf D'", 3, "Entailed"),
         (BEYOND, "explain --strict --axiom 'D SubClassOf A'", 3, "Not entailed"),
         (DIAMOND, "trace --fact 'subsumer(A, D)' --engine pydatalog", 0, "Holds"),

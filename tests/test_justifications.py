@@ -1,3 +1,4 @@
+import json
 from functools import cache
 from itertools import combinations
 
@@ -99,6 +100,40 @@ def test_random_ontologies(seed):
 def test_what_the_rules_would_prune(axioms, question, classified):
     assert assert_as_by_brute_force(axioms.splitlines(), [question], classified=classified)
     assert len(list(cervid.Reasoner(ontology(axioms)).explain(question).justifications())) > 1
+
+
+CHAIN = """SubClassOf(:A ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :B)))
+    SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)
+    SubClassOf(ObjectSomeValuesFrom(:t :C) :D)
+    DisjointClasses(:A :D)
+    """
+
+
+@pytest.mark.parametrize(
+    ("more", "is_complete"),
+    [
+        # The chain and the range of t suffice: that justification is missed here, and has an axiom too many next.
+        ("ObjectPropertyRange(:t :C) ObjectPropertyRange(:s :C)", False),
+        ("ObjectPropertyRange(:t :C) SubObjectPropertyOf(:s :t)", False),
+        ("ObjectPropertyRange(:s :C)", True),
+        ("ObjectPropertyRange(:s :C) SubObjectPropertyOf(:t :s)", True),
+        ("ObjectPropertyRange(:t :E) ObjectPropertyRange(:s :E) SubClassOf(:B :C)", True),
+    ],
+)
+def test_a_subset_may_break_the_condition_on_chains_and_ranges(more, is_complete):
+    reasoner = cervid.Reasoner(ontology(CHAIN + more))
+    explanation = reasoner.explain("SubClassOf(:A :D)")
+    assert explanation and reasoner.completeness
+    assert json.loads(explanation.to_json())["complete"] == is_complete
+    for result in (explanation, reasoner.diagnose()):
+        assert list(result.completeness.to_frame().line) == ([] if is_complete else [4])
+
+
+def test_completeness_is_that_of_the_calculus_that_explains(tmp_path):
+    (rules := tmp_path / "none.dl").write_text('.include "input.dl"', encoding="utf-8")
+    reasoner = cervid.Reasoner(ontology("ObjectPropertyRange(:r :A) SubClassOf(:A :B)"), rules=rules)
+    assert not reasoner.completeness
+    assert reasoner.explain("ObjectPropertyRange(:r :B)").completeness
 
 
 @pytest.mark.parametrize("question", ["SubClassOf(:A :New)", "SubClassOf(:New :Other)", "ClassAssertion(:New :a)"])

@@ -71,6 +71,18 @@ class Background:
                     leads_to[member].append(result)
         return [a for a, (inner, result) in earlier.items() if not self._closure([result], leads_to).isdisjoint(inner)]
 
+    def range_keepers(self) -> dict[tuple[int, int], list[int]]:
+        """By row of `told_range`, the chain axioms that it helps to meet the condition, and that may break it alone."""
+        found = defaultdict(list)
+        for axiom, (*_, last), result in self._chains() if self._ranges else ():
+            # A range that the result has by way of the last property is that property's in any subset.
+            bypassing = self._closure([result], self._above | {last: []}) - {last}
+            needed = {described for role in bypassing for described in self._ranges.get(role, ())}
+            for role in self.above([last]):
+                for described in needed.intersection(self._ranges.get(role, ())):
+                    found[role, described].append(axiom)
+        return dict(found)
+
     def _chains(self) -> Iterator[tuple[int, list[int], int]]:
         """Each axiom with the members of its chain, and its result."""
         axioms, chains, results = (c[self._is_chain].tolist() for c in (self._axioms, self._lower, self._upper))

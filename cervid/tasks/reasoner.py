@@ -243,7 +243,7 @@ class Reasoner(ReasonerState):
         if len(terms) != 1 or not self._ontology.terms.kind(terms[0]).is_logical_axiom:
             raise InputError("expected one logical axiom to explain")
         with self._recovering():
-            return Explanation(self._explainer, terms[0], self.completeness)
+            return Explanation(self._explainer, terms[0])
 
     def diagnose(self) -> Diagnosis:
         """The root and the derived unsatisfiable classes, and the axioms to blame."""

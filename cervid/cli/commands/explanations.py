@@ -51,9 +51,10 @@ def _diagnose(session: Session) -> int:
         raise InputError("--repairs is for one axiom, such as --axiom 'A SubClassOf owl:Nothing'")
     if not session.reasoner.is_consistent():
         raise InconsistentOntologyError("the ontology is inconsistent; `explain --inconsistent` says why")
-    report = DiagnosisReport(session.reasoner.diagnose(), session.options.limit)
+    diagnosis = session.reasoner.diagnose()
+    report = DiagnosisReport(diagnosis, session.options.limit)
     _stream(session, report)
-    return session.finish(YES, report.summary)
+    return session.finish(YES, report.summary, diagnosis.completeness)
 
 
 def trace(session: Session) -> int:

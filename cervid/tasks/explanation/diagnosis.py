@@ -39,9 +39,10 @@ class Diagnosis(Shown):
     """
 
     def __init__(self, explainer: Explainer, unsatisfiable: list[str], completeness: Completeness) -> None:
-        self.completeness, self._ontology, self._explainer = completeness, explainer.ontology, explainer
+        self._ontology, self._explainer = explainer.ontology, explainer
         self._evidence = evidence = Evidence()
         self._checks = _traced(explainer, evidence, unsatisfiable)
+        self.completeness = completeness._with(evidence.doubts)
         self._uses = _axioms_used(evidence.graph.shortest(), self._checks)
         self._causes = {cause: self._broken_by(cause) for cause in self._find_causes()}
         roots = {name for names in self._causes.values() for name in names}

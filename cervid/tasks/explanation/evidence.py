@@ -24,8 +24,9 @@ DEMAND = ("context", "entered", "watched", "chained")
 _GUARDS = ("composition", "anywhere", "vague", "narrower", "chain")
 _UNINFORMATIVE = ("top", "bottom", "role", "individual", "known", "literal")
 # Beyond this many inferences, a first proof is looked for among those nearest to the conclusion.
-_FIRST_LOOK = 50_000
+FIRST_LOOK = 50_000
 _NO_LIMIT = 2**62
+_BROKEN_IN_SUBSETS = "a subset of the axioms breaks the condition on chains and ranges"
 GOAL = 0  # the node of what is to be explained
 
 
@@ -48,6 +49,7 @@ class Evidence:
         self.supposed: set[int] = set()  # the input facts that stem from a check's own axioms
         self.is_whole = self.has_every_inference = True
         self.flaws: list[str] = []  # why the question is not fully translated
+        self.doubts: dict[int, str] = {}  # the axioms with which a subset may entail more than the graph shows
 
     @cached_property
     def graph(self) -> Graph:
@@ -93,7 +95,7 @@ class Witness:
 
     def for_axiom(self, axiom: int, checks: Sequence[Check] | None, *, is_exhaustive: bool) -> Evidence:
         """The goal follows from all the checks, or from the axiom itself. With None, from inconsistency alone."""
-        ontology, limit = self.saturation.compilation.ontology, _NO_LIMIT if is_exhaustive else _FIRST_LOOK
+        ontology, limit = self.saturation.compilation.ontology, _NO_LIMIT if is_exhaustive else FIRST_LOOK
         checks = [Check(axiom, ontology.thing, ontology.nothing)] if checks is None else checks
         while True:
             evidence = Evidence()
@@ -122,6 +124,8 @@ class Witness:
         evidence.inferences += [Inference(first + c, [first + p for p in ps], rule) for c, ps, rule in trace.inferences]
         for node in range(first, first + len(trace.facts)):
             self._connect_input(evidence, node)
+            if evidence.nodes[node].relation == "told_range":
+                evidence.doubts |= self._doubts_about_range(*evidence.nodes[node].row)
         return [
             evidence.add(Node("check", (check.lower, check.upper), world), *([first + goals[row]] for row in rows))
             for check, rows in zip(checks, ways, strict=True)
@@ -147,6 +151,18 @@ class Witness:
         evidence.inferences.append(Inference(node, ()))
         if not sources:
             evidence.supposed.add(node)
+
+    def _doubts_about_range(self, role: int, described: int) -> dict[int, str]:
+        """The rules give the end of a chain only the ranges of its last property, and rely on the profile for the rest.
+
+        A subset without this range may still entail it by the chain's result. In general that is undecidable.
+        """
+        chains, ignored = self._range_keepers.get((role, described), ()), self.saturation.compilation.unsupported
+        return {chain: _BROKEN_IN_SUBSETS for chain in chains if chain not in ignored}
+
+    @cached_property
+    def _range_keepers(self) -> dict[tuple[int, int], list[int]]:
+        return self.saturation.compilation.normal_form.background.range_keepers()
 
     @cached_property
     def _inputs(self) -> set[str]:

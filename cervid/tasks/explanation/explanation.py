@@ -21,14 +21,22 @@ from cervid.tasks.reductions import Reducer
 class Explanation(Shown):
     """Made by `Reasoner.explain`. True if the axiom is entailed; otherwise it has no proofs and no justifications."""
 
-    def __init__(self, explainer: Explainer, axiom: int, completeness: Completeness) -> None:
+    def __init__(self, explainer: Explainer, axiom: int) -> None:
         self._explainer, self._ontology, self._term = explainer, explainer.ontology, axiom
         reducer = Reducer(self._ontology.terms)
         checks = reducer.checks([axiom])
         self._checks = None if reducer.undecided else checks
-        self._first = explainer.witness(is_exhaustive=False).for_axiom(axiom, self._checks, is_exhaustive=False)
+        witness = explainer.witness(is_exhaustive=False)
+        self._ignored = witness.saturation.compilation.unsupported
+        self._first = witness.for_axiom(axiom, self._checks, is_exhaustive=False)
+        self._flaws = reducer.flaws or ({axiom: self._first.flaws[0]} if self._first.flaws else {})
         self._derivation = self._first.graph.shortest(goal=GOAL)
-        self.completeness = completeness._with(reducer.flaws or dict(zip([axiom], self._first.flaws, strict=False)))
+
+    @cached_property
+    def completeness(self) -> Completeness:
+        """Unless it is complete, a justification may be missing or not minimal, and a repair may not suffice."""
+        doubts = self._flaws | self._whole.doubts if self else self._flaws
+        return Completeness(self._ontology, self._ignored)._with(doubts)
 
     @cached_property
     def axiom(self) -> Axiom:
@@ -46,9 +54,8 @@ class Explanation(Shown):
         if self._shortest_proof is None:
             return
         yield self._shortest_proof
-        used = set(self._first.terms_of(axioms_of(leading_to(self._derivation, GOAL))))
         for justification in self._justifications():
-            if set(self._whole.terms_of(justification)) != used:
+            if set(self._whole.terms_of(justification)) != set(self._used):
                 yield self._proof(self._whole, self._whole.graph.shortest(justification, GOAL))
 
     def justifications(self, limit: int | None = None) -> Iterator[list[Axiom]]:
@@ -68,6 +75,18 @@ class Explanation(Shown):
     def _shortest_proof(self) -> Proof | None:
         return self._proof(self._first, self._derivation) if self else None
 
+    @cached_property
+    def _used(self) -> list[int]:
+        """The axioms of the shortest proof."""
+        return self._first.terms_of(axioms_of(leading_to(self._derivation, GOAL)))
+
+    @property
+    def _is_first_certain(self) -> bool:
+        """Whether the first justification is one for certain, as we reason fully with each subset of its axioms."""
+        if not self or self._flaws:
+            return False
+        return not any(axiom in self._ignored or axiom in self._whole.doubts for axiom in self._used)
+
     def _proof(self, evidence: Evidence, derivation: Derivation) -> Proof:
         rewriter = Rewriter(self._ontology.terms, evidence, leading_to(derivation, GOAL), GOAL)
         return finished(self._ontology, rewriter.proof(self._term))
@@ -81,9 +100,8 @@ class Explanation(Shown):
     def _justifications(self) -> Iterator[frozenset[int]]:
         if not self:
             return
-        used = self._first.terms_of(axioms_of(leading_to(self._derivation, GOAL)))
         known = self._whole.axiom_nodes
-        yield (first := self._whole.graph.minimal([known[term] for term in used if term in known], GOAL))
+        yield (first := self._whole.graph.minimal([known[term] for term in self._used if term in known], GOAL))
         from cervid.tasks.explanation.enumeration import more_justifications
 
         yield from more_justifications(self._whole.graph, GOAL, [first]) if first else ()

@@ -11,7 +11,7 @@ from cervid.datalog.syntax import Argument, Atom, Location, Rule
 from cervid.runtime.native.database import NativeDatabase
 from cervid.runtime.native.tracing import Fact, Inference, Tracer
 from cervid.tasks.completeness import Completeness
-from cervid.tasks.explanation.evidence import _FIRST_LOOK, DEMAND
+from cervid.tasks.explanation.evidence import DEMAND, FIRST_LOOK
 from cervid.tasks.explanation.fact_values import Values
 from cervid.tasks.explanation.graph import Graph, leading_to
 from cervid.tasks.explanation.output import blocks
@@ -92,7 +92,7 @@ class _Derivations:
         return not tested.intersection(atom.variables) - bound
 
     def _derived(self, goal: Fact) -> Statement:
-        limit = _FIRST_LOOK
+        limit = FIRST_LOOK
         while True:
             facts, inferences, is_whole = self._tracer.trace([goal], limit)
             inputs = [Inference(node, ()) for node, (name, _) in enumerate(facts) if self._all[name].is_input]

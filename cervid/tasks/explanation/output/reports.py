@@ -73,9 +73,12 @@ class ExplanationReport(Report):
             self._limits["repair"] = _most(limit, _SEVERAL)
         self._counts: Counter[str] = Counter()
         self._listed: dict[Axiom, None] = {}
-        # No ignored axiom takes a proof away, but one may add to the justifications, or undo a repair.
-        is_certain = bool(explanation) and self._limits == {"justification": 1}
-        self.is_complete = is_certain or explanation.completeness.complete
+
+    @property
+    def is_complete(self) -> bool:
+        """No other ignored axiom takes a proof away, but one may add to the justifications, or undo a repair."""
+        is_certain = self._limits == {"justification": 1} and self._explanation._is_first_certain
+        return is_certain or self._explanation.completeness.complete
 
     @property
     def verdict(self) -> str:
@@ -194,5 +197,5 @@ class DiagnosisReport(Report):
         diagnosis = self._diagnosis
         terms = diagnosis._ontology.terms
         emptiness = terms.make(Kind.SubClassOf, terms.leaf(Kind.Class, root), diagnosis._ontology.nothing)
-        proof = Explanation(diagnosis._explainer, emptiness, diagnosis.completeness).proof()
+        proof = Explanation(diagnosis._explainer, emptiness).proof()
         return None if proof is None else wording.proof(proof)

@@ -143,7 +143,10 @@ def test_tables_of_every_kind_stay_on_the_workers(spark, monkeypatch, tmp_path):
     assert reasoner.realization().same_individuals() == [[EX + "ann", EX + "anna"]]
     assert reasoner.spark_realization().sparkSession is spark
     monkeypatch.setattr("cervid.cli.session.Session.reasoner", reasoner)
-    assert main(["realize", "-", "--engine", "spark", "-o", str(tmp_path / "types.parquet")]) == 0
+    (tmp_path / "o.ofn").write_text(document(campus.TERMINOLOGY))
+    options = ["--engine", "spark", "--assertions", str(tables[0])]
+    assert main(["consistent", str(tmp_path / "o.ofn"), *options]) == 0
+    assert main(["realize", "-", *options, "-o", str(tmp_path / "types.parquet")]) == 0
     assert (tmp_path / "types.parquet/_SUCCESS").exists()
     assert rows(pd.read_parquet(tmp_path / "types.parquet")) == campus.TYPES
 

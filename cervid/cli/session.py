@@ -51,14 +51,14 @@ class Session:
                 check_writable(path)
         # A one-word answer has no format for an extension to contradict.
         self.format = chosen_format(options.format, options.output if options.formats[1:] else None, options.formats)
-        self._stopwatch = Stopwatch(console.progress)
+        self.stopwatch = Stopwatch(console.progress)
         if getattr(options, "engine", None) == "native" and getattr(options, "rules", None) in SHIPPED:
             # The readers spend most of their time in C++, and leave Python idle.
             self._warming = threading.Thread(target=_warm_up, args=(options.rules,))
             self._warming.start()
 
     def load(self, *files: str) -> Ontology:
-        with self._stopwatch.stage("read"):
+        with self.stopwatch.stage("read"):
             sources = (sys.stdin.buffer if file == "-" else file for file in files)
             options = {name: getattr(self.options, name) for name in ("catalog", "ignore_imports", "assertions")}
             ontology = load(*sources, **options)
@@ -92,7 +92,7 @@ class Session:
     @contextmanager
     def output(self) -> Iterator[BinaryIO]:
         alarm.stop()  # the answer is known
-        with self._stopwatch.stage("write"):
+        with self.stopwatch.stage("write"):
             if self.options.output in (None, "-"):
                 yield sys.stdout.buffer
                 sys.stdout.buffer.flush()
@@ -136,7 +136,7 @@ class Session:
     def _write_report(self, is_complete: bool, ignored_axioms: int) -> None:
         import json
 
-        seconds = self._stopwatch.seconds | self.reasoner.seconds
+        seconds = self.stopwatch.seconds | self.reasoner.seconds
         report = {
             "version": 1,
             "engine": self.options.engine,

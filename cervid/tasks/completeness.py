@@ -14,7 +14,7 @@ from cervid.owl.ontology import TermOntology
 if TYPE_CHECKING:
     import pandas as pd
 
-_UNMAPPED = "not mapped to OWL"
+UNMAPPED = "not mapped to OWL"
 
 
 class Completeness:
@@ -43,7 +43,7 @@ class Completeness:
         reasons = {**self._reasons, **self._doubts}
         axioms = ((self._ontology.axiom(term), reason) for term, reason in reasons.items() if self._ontology)
         rows = [(axiom.text, reason, axiom.file, axiom.line) for axiom, reason in axioms]
-        rows += [(remark.text, _UNMAPPED, remark.file, remark.line) for remark in self._unmapped]
+        rows += [(remark.text, UNMAPPED, remark.file, remark.line) for remark in self._unmapped]
         return pd.DataFrame(rows, columns=["axiom", "reason", "file", "line"]).astype({"line": "Int64"})
 
     def __bool__(self) -> bool:
@@ -52,7 +52,7 @@ class Completeness:
     def __str__(self) -> str:
         causes = []
         if self.ignored_axioms:
-            reasons = Counter(self._reasons.values()) + Counter({_UNMAPPED: len(self._unmapped)})
+            reasons = Counter(self._reasons.values()) + Counter({UNMAPPED: len(self._unmapped)})
             counts = sorted(reasons.items(), key=lambda item: (-item[1], item[0]))
             listed = ", ".join(f"{count:,} {reason}" for reason, count in counts)
             causes.append(f"{counted(self.ignored_axioms, 'axiom')} ignored wholly or in part ({listed})")

@@ -7,12 +7,13 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from cervid._arrays import as_ids
+from cervid._arrays import as_ids, concatenate
 from cervid.compiler.background import COMPOSITE_SELF, GLOBAL_CONDITIONS
 from cervid.compiler.compilation import Compilation
 from cervid.owl.datatypes import EL_DATATYPES
 from cervid.owl.vocabulary import BOTTOMS, KINDS, TOPS, Kind
 from cervid.owl.writers.triples import TextColumn, text_column
+from cervid.tasks.completeness import UNMAPPED
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -31,9 +32,10 @@ _OUTSIDE = {
     Kind.DLSafeRule,
 }
 _WIDEST = {Kind.ObjectOneOf: 1, Kind.DataOneOf: 1, Kind.DataSomeValuesFrom: 2}
-_LISTED = [kind for kind in KINDS if kind.sort in "EOPRCX" and kind is not Kind.Declaration] + [
-    Kind.AnonymousIndividual
-]
+_CONSTRUCTS = [kind for kind in KINDS if kind.sort in "EOPRCX" and kind is not Kind.Declaration]
+_LISTED = (*_CONSTRUCTS, Kind.AnonymousIndividual)
+_CONSTRUCT_COLUMNS = ("construct", "count", "outside_el")
+_AXIOM_COLUMNS = ("axiom", "reason", "file", "line", "complete")
 
 
 class Profile:
@@ -47,13 +49,13 @@ class Profile:
 
     @property
     def in_el(self) -> bool:
-        return not self._outside and not self._ontology.unmapped
+        return not self._outside_count
 
     def constructs(self) -> pd.DataFrame:
         """Columns `construct`, `count` (of different terms) and `outside_el` (how many of those are)."""
         import pandas as pd
 
-        return pd.DataFrame(self._construct_rows(), columns=["construct", "count", "outside_el"])
+        return pd.DataFrame(self._construct_rows(), columns=_CONSTRUCT_COLUMNS)
 
     def outside_el(self) -> pd.DataFrame:
         """Columns `axiom`, `reason`, `file`, `line`, and `complete`: whether we reason fully with it all the same."""
@@ -62,15 +64,19 @@ class Profile:
         return pd.DataFrame(self._axiom_rows(), columns=_AXIOM_COLUMNS).astype({"line": "Int64", "complete": bool})
 
     def __repr__(self) -> str:
-        return f"<Profile of {len(self._ontology.logical_axioms):,} logical axioms, {len(self._outside):,} outside EL>"
+        return f"<Profile of {len(self._ontology.logical_axioms):,} logical axioms, {self._outside_count:,} outside EL>"
 
     def _repr_html_(self) -> str:
         from cervid.tasks.display.cards import profile_card
 
         return profile_card(self)
 
+    @property
+    def _outside_count(self) -> int:
+        return len(self._outside) + len(self._ontology.unmapped)
+
     def _columns(self, of_axioms: bool) -> dict[str, TextColumn]:
-        names = _AXIOM_COLUMNS if of_axioms else ("construct", "count", "outside_el")
+        names = _AXIOM_COLUMNS if of_axioms else _CONSTRUCT_COLUMNS
         rows: list[tuple[object, ...]] = [*(self._axiom_rows() if of_axioms else self._construct_rows())]
         return {name: text_column([row[n] for row in rows]) for n, name in enumerate(names)}
 
@@ -84,9 +90,7 @@ class Profile:
             (axiom.text, reason, axiom.file, axiom.line, term not in self._unsupported)
             for axiom, reason, term in axioms
         ]
-        rows += [
-            (remark.text, "not mapped to OWL", remark.file, remark.line, False) for remark in self._ontology.unmapped
-        ]
+        rows += [(remark.text, UNMAPPED, remark.file, remark.line, False) for remark in self._ontology.unmapped]
         return sorted(rows, key=lambda row: (row[2] or "", row[3] or 0, row[0]))
 
     @cached_property
@@ -117,11 +121,8 @@ class Profile:
         codes = np.zeros(len(terms), np.int32)
         positions = {reason: code for code, reason in enumerate(reasons)}
         codes[list(self._offenders)] = [positions[reason] for reason in self._offenders.values()]
-        owners, parts = terms.arguments(np.concatenate([as_ids([]), *(g for k, g in self._used.items() if k.pattern)]))
+        owners, parts = terms.arguments(concatenate([group for kind, group in self._used.items() if kind.pattern]))
         while len(inherits := np.flatnonzero((codes[parts] > 0) & (codes[owners] == 0))):
             codes[owners[inherits]] = codes[parts[inherits]]
         axioms = self._ontology.logical_axioms
         return {axiom: reasons[codes[axiom]] for axiom in axioms[codes[axioms] > 0].tolist()}
-
-
-_AXIOM_COLUMNS = ("axiom", "reason", "file", "line", "complete")

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import replace
-from functools import cached_property, partial
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from cervid.compiler.schema import check_inputs
@@ -19,7 +18,6 @@ from cervid.runtime.engines import check_engine
 from cervid.runtime.interface import Settings, available_processors
 from cervid.tasks import classification
 from cervid.tasks.arguments import Axioms, axiom_terms, class_term, entity_terms
-from cervid.tasks.completeness import Completeness
 from cervid.tasks.realization import Realization
 from cervid.tasks.state import ReasonerState
 from cervid.tasks.stopwatch import Progress, Stopwatch
@@ -44,6 +42,7 @@ if TYPE_CHECKING:
     from cervid.tasks.similarity.service import MeasureOrFile
 
 _PROPERTY_KINDS = {"object": Kind.ObjectProperty, "data": Kind.DataProperty}
+_MOST_THREADS = 64
 
 
 class Reasoner(ReasonerState):
@@ -55,11 +54,16 @@ class Reasoner(ReasonerState):
     The spark engine takes a master's URL or a SparkSession as `spark`, and a `checkpoint` folder to resume from.
     """
 
-    def __new__(cls, *arguments: Any, logic: str = "el", **options: Any) -> Reasoner:
-        if cls is Reasoner and logic == "alch":
+    def __new__(cls, ontology: Ontology, engine: str = "native", **options: Any) -> Reasoner:
+        """Picks the private subclass for the logic or the engine, as `pathlib.Path` does for the platform."""
+        if cls is Reasoner and options.get("logic") == "alch":
             from cervid.tasks.alch.reasoner import AlchReasoner
 
             return super().__new__(AlchReasoner)
+        if cls is Reasoner and engine == "spark":
+            from cervid.tasks.distributed.reasoner import SparkReasoner
+
+            return super().__new__(SparkReasoner)
         return super().__new__(cls)
 
     def __init__(
@@ -83,17 +87,20 @@ class Reasoner(ReasonerState):
         if schedule not in ("stack", "queue") or (schedule == "queue" and engine != "native"):
             raise InputError("the schedule is stack or, on the native engine, queue")
         if logic != "el":
-            raise InputError("a bundle is for EL only" if logic == "alch" else f"no logic {logic!r}; choose el or alch")
+            raise InputError(f"no logic {logic!r}; choose el or alch")
         if timeout is not None:
             raise InputError("a time limit is for the logic alch")
         check_engine(engine)
         if engine != "spark" and (spark is not None or checkpoint is not None):
             raise InputError("a master, a SparkSession and a checkpoint folder are for the spark engine")
-        self._given, self._engine, self._rules = ontology, engine, rules
-        if not self._has_unread_tables:
-            self._ontology = ontology._content
-        self._settings = Settings(min(threads or available_processors(), 64), first_in_first_out=schedule == "queue")
-        self._settings = replace(self._settings, spark=spark, checkpoint=os.fspath(checkpoint) if checkpoint else None)
+        self._engine, self._rules = engine, rules
+        self._take(ontology)
+        self._settings = Settings(
+            min(threads or available_processors(), _MOST_THREADS),
+            first_in_first_out=schedule == "queue",
+            spark=spark,
+            checkpoint=os.fspath(checkpoint) if checkpoint else None,
+        )
         self._stopwatch = Stopwatch(progress)
         with self._stopwatch.stage("compile"):
             self._program = load_rules(rules)
@@ -105,13 +112,9 @@ class Reasoner(ReasonerState):
         return list(self._program.relations)
 
     @property
-    def completeness(self) -> Completeness:
-        return self._distributed.completeness if self._has_unread_tables else super().completeness
-
-    @property
     def seconds(self) -> dict[str, float]:
         """Wall-clock time so far in the stages compile, evaluate and reduce."""
-        return dict.fromkeys(("compile", "evaluate", "reduce"), 0.0) | self._stopwatch.seconds
+        return {stage: self._stopwatch.seconds.get(stage, 0.0) for stage in ("compile", "evaluate", "reduce")}
 
     @property
     def ontology(self) -> Ontology:
@@ -133,23 +136,19 @@ class Reasoner(ReasonerState):
         return self.completeness._marked(frame)
 
     def is_consistent(self) -> bool:
-        if self._has_unread_tables:
-            return self._distributed.is_consistent()
         with self._working() as saturation:
             return saturation.is_consistent()
 
     def taxonomy(self) -> Taxonomy:
         """This and the following results raise InconsistentOntologyError if the ontology is inconsistent."""
-        return (self._distributed if self._has_unread_tables else self)._taxonomy
+        return self._taxonomy
 
     def realization(self) -> Realization:
-        return (self._distributed if self._has_unread_tables else self)._realization
+        return self._realization
 
     def spark_realization(self) -> SparkDataFrame:
         """The rows of `realization().to_frame()` in no order, computed and kept by the spark engine's workers."""
-        if not self._can_distribute:
-            raise InputError("a Spark DataFrame comes only from the spark engine, for an ontology in the logic el")
-        return self._distributed.spark_realization()
+        raise InputError("a Spark DataFrame comes only from the spark engine, for an ontology in the logic el")
 
     def property_taxonomy(self, kind: Literal["object", "data"] = "object") -> Taxonomy:
         if kind not in _PROPERTY_KINDS:
@@ -161,7 +160,8 @@ class Reasoner(ReasonerState):
         self, properties: str | Iterable[str] | None = None, *, labels: bool = False, curies: bool = False
     ) -> pd.DataFrame:
         """The entailed assertions of these properties, or of all and of owl:sameAs: subject, predicate, object."""
-        return self.completeness._marked(categorical_frame(self._assertion_columns(properties, labels, curies)))
+        columns = self._assertion_columns(properties, Style(self._ontology.names, curies, labels))
+        return self.completeness._marked(categorical_frame(columns))
 
     def relations(
         self,
@@ -232,9 +232,6 @@ class Reasoner(ReasonerState):
         """A model in which one of the axioms is false, or None if they are entailed."""
         return self._in_alch().counter_model(axioms)
 
-    def _in_alch(self) -> Reasoner:
-        return Reasoner(self.ontology, self._engine, rules=self._rules, threads=self._settings.threads, logic="alch")
-
     def explain(self, axiom: str | Axiom) -> Explanation:
         """Proofs, justifications and repairs. Those of an inconsistency are those of ⊤ ⊑ ⊥."""
         from cervid.tasks.explanation.explanation import Explanation
@@ -277,19 +274,32 @@ class Reasoner(ReasonerState):
         with self._working() as saturation:
             return self.completeness._marked(relation_frame(saturation, relation, names))
 
+    def write_facts(self, folder: str | os.PathLike[str]) -> None:
+        """Writes each relation of the rule set to NAME.parquet in the folder, with names in place of numbers."""
+        from cervid.tasks.parquet import write_relations
+
+        with self._working() as saturation:
+            saturation.conditional_rows()  # now, since finding these is reasoning and not writing
+        write_relations(saturation, folder)
+
     def _repr_html_(self) -> str:
         from cervid.tasks.display.cards import reasoner_card
 
         return reasoner_card(self)
 
-    def _assertion_columns(
-        self, properties: str | Iterable[str] | None, labels: bool, curies: bool
-    ) -> dict[str, TextColumn]:
+    def _take(self, ontology: Ontology) -> None:
+        self._ontology = ontology._content
+
+    def _in_alch(self) -> Reasoner:
+        threads, spark = self._settings.threads, self._settings.spark
+        return Reasoner(self.ontology, self._engine, rules=self._rules, threads=threads, spark=spark, logic="alch")
+
+    def _assertion_columns(self, properties: str | Iterable[str] | None, style: Style) -> dict[str, TextColumn]:
         from cervid.tasks.assertions import assertion_columns
 
         roles = None if properties is None else entity_terms(self._ontology, properties, *_PROPERTY_KINDS.values())
         with self._working(if_consistent=True) as saturation:
-            return assertion_columns(saturation, roles, Style(self._ontology.names, curies, labels))
+            return assertion_columns(saturation, roles, style)
 
     def _relation_columns(
         self, properties: str | Iterable[str] | None, direct: bool, style: Style
@@ -299,22 +309,5 @@ class Reasoner(ReasonerState):
         roles = None if properties is None else entity_terms(self._ontology, properties, Kind.ObjectProperty)
         with self._stopwatch.stage("reduce"):
             saturate = partial(self._saturate, load_rules(self._rules, RELATIONS))
-            return statement_columns(
-                self._ontology.terms, relation_rows(self._compilation, saturate, roles, direct), style
-            )
-
-    @property
-    def _has_unread_tables(self) -> bool:
-        """They stay on Spark's workers, until a task asks for `_ontology`."""
-        return self._can_distribute and bool(self._given._tables) and "_ontology" not in vars(self)
-
-    @property
-    def _can_distribute(self) -> bool:
-        """The subclasses answer from more than the rules and the ontology."""
-        return self._engine == "spark" and type(self) is Reasoner
-
-    @cached_property
-    def _distributed(self) -> Reasoner:
-        from cervid.tasks.distributed.reasoner import DistributedReasoner
-
-        return DistributedReasoner(self)
+            rows = relation_rows(self._compilation, saturate, roles, direct)
+            return statement_columns(self._ontology.terms, rows, style)

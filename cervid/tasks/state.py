@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 from cervid.compiler.compilation import Compilation
 from cervid.compiler.schema import unread_inputs
 from cervid.datalog.syntax import Program
-from cervid.errors import EngineError, InconsistentOntologyError
+from cervid.errors import EngineError, InconsistentOntologyError, TimeLimitError
 from cervid.owl.ontology import Edited, Ontology, TermOntology
 from cervid.rules import input_relations
 from cervid.runtime.engines import evaluate
@@ -32,13 +32,13 @@ if TYPE_CHECKING:
     from cervid.tasks.similarity.service import Similarity
     from cervid.tasks.updates.updating import Updater
 
-# The cached attributes of a Reasoner: what an update keeps in step, and what it leaves to be made again.
-_STATE = ("_compilation", "_saturation", "_updater")
-_RESULTS = ("_distributed", "_taxonomy", "_realization", "_explainer", "_similarity")
-
 
 class ReasonerState:
-    _given: Ontology
+    # The cached attributes: what an update keeps in step, and what it leaves to be made again.
+    _STATE: tuple[str, ...] = ("_compilation", "_saturation", "_updater")
+    _RESULTS: tuple[str, ...] = ("_taxonomy", "_realization", "_explainer", "_similarity")
+
+    _ontology: TermOntology
     _engine: str
     _rules: str | os.PathLike[str]
     _program: Program
@@ -59,17 +59,21 @@ class ReasonerState:
             with self._stopwatch.stage("evaluate"):
                 changes = None if reason else updater.revise(edit)
             self._ontology = edit.ontology
-            self._forget(*_RESULTS, *(_STATE if changes is None else ()))
             if changes is None:
+                self._start_again()
                 return *self._updater.succeed(updater), reason or "a property axiom or a datatype definition changed"
+            self._forget(self._RESULTS)
             self._saturation = updater.saturation
         except BaseException:
             self._ontology = before
-            self._forget(*_RESULTS, *_STATE)
+            self._start_again()
             raise
         return *changes, None
 
-    def _forget(self, *cached: str) -> None:
+    def _start_again(self) -> None:
+        self._forget(self._STATE + self._RESULTS)
+
+    def _forget(self, cached: tuple[str, ...]) -> None:
         for name in cached:
             vars(self).pop(name, None)
 
@@ -101,14 +105,9 @@ class ReasonerState:
         try:
             with self._stopwatch.stage("reduce"):
                 yield
-        except (KeyboardInterrupt, MemoryError, EngineError):
-            # The engine may have stopped halfway, so the next call starts again.
-            self._forget(*_RESULTS, *_STATE)
+        except (KeyboardInterrupt, MemoryError, EngineError, TimeLimitError):
+            self._start_again()  # the engine or the search may have stopped halfway
             raise
-
-    @cached_property
-    def _ontology(self) -> TermOntology:
-        return self._given._content
 
     @cached_property
     def _compilation(self) -> Compilation:

@@ -40,8 +40,8 @@ def compile_bundle(session: Session) -> int:
     _check_outside(folder, session.options.report)
     check_replaceable(folder)
     reasoner = session.reasoner
-    reasoner.completeness  # noqa: B018 (compiles now, or that would count as writing)
-    with session._stopwatch.stage("write"):
+    reasoner._compilation  # noqa: B018 (made now, or that would count as writing)
+    with session.stopwatch.stage("write"):
         facts = write_bundle(reasoner, folder)
     return session.finish(YES, f"{counted(facts, 'fact')} in {folder}")
 
@@ -52,14 +52,14 @@ def run(session: Session) -> int:
     options = session.options
     if options.facts and Path(options.facts).exists() and not Path(options.facts).is_dir():
         raise InputError("cannot write the relations: this is not a folder", options.facts)
-    with session._stopwatch.stage("read"):
+    with session.stopwatch.stage("read"):
         bundle = Bundle(options.folder)
     session.ontology = session.warned_of(bundle.ontology)
     session.reasoner = reasoner = bundle.reasoner(**session.settings)
     options.rules = options.rules or bundle._manifest.rules
 
     def write_facts() -> None:
-        with session._stopwatch.stage("write"):
+        with session.stopwatch.stage("write"):
             reasoner.write_facts(options.facts)
 
     return classify(session, write_facts if options.facts else None)

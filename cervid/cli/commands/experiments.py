@@ -55,7 +55,7 @@ def statistics(session: Session) -> int:
 
     found, format_name = session.reasoner.statistics(), _format(session)
     frames = {name: getattr(found, name) for name in _STATISTICS}
-    reading = pd.DataFrame(session._stopwatch.seconds.items(), columns=found.stages.columns)
+    reading = pd.DataFrame(session.stopwatch.seconds.items(), columns=found.stages.columns)
     frames["stages"] = pd.concat([reading, found.stages], ignore_index=True)
     if format_name in _FOR_PEOPLE:
         # Most of the profile's rules are idle on any one ontology.

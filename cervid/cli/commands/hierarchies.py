@@ -40,7 +40,7 @@ def _add_only_inferred(command: Parser) -> None:
 
 def classify(session: Session, write_more: Callable[[], None] | None = None) -> int:
     taxonomy = session.reasoner.taxonomy()
-    summary = f"{counted(len(taxonomy), 'class')}, {taxonomy._unsatisfiable_count:,} unsatisfiable"
+    summary = _summary(taxonomy, "class")
     if _fails_checks(session, taxonomy):
         return session.finish(NO, summary, is_certain=True)
     if write_more:
@@ -63,21 +63,30 @@ def _fails_checks(session: Session, taxonomy: Taxonomy) -> bool:
 
 
 def realize(session: Session) -> int:
-    options = session.options
-    is_plain = options.output not in (None, "-") and not (options.labels or options.curies or options.only_inferred)
-    if session.format == "parquet" and is_plain and session.reasoner._has_unread_tables:
+    if _is_for_workers(session):
         from cervid.tasks.distributed.writing import write_realization
 
-        return session.finish(YES, counted(write_realization(session.reasoner, options.output), "row"))
+        rows = write_realization(session.reasoner, session.options.output, session.stopwatch)
+        return session.finish(YES, counted(rows, "row"))
     realization = session.reasoner.realization()
     session.write(realization)
     return session.finish(YES, counted(len(realization), "individual"))
+
+
+def _is_for_workers(session: Session) -> bool:
+    """Whether Spark's workers have the tables, and can write the types without the driver."""
+    options = session.options
+    has_tables = options.engine == "spark" and options.logic == "el" and bool(options.assertions)
+    is_plain = not (options.labels or options.curies or options.only_inferred)
+    return has_tables and is_plain and session.format == "parquet" and options.output not in (None, "-")
 
 
 def properties(session: Session) -> int:
     kind: Literal["data", "object"] = "data" if session.options.data else "object"
     taxonomy = session.reasoner.property_taxonomy(kind)
     session.write(taxonomy)
-    return session.finish(
-        YES, f"{counted(len(taxonomy), kind + ' property')}, {taxonomy._unsatisfiable_count:,} unsatisfiable"
-    )
+    return session.finish(YES, _summary(taxonomy, f"{kind} property"))
+
+
+def _summary(taxonomy: Taxonomy, noun: str) -> str:
+    return f"{counted(len(taxonomy), noun)}, {taxonomy._unsatisfiable_count:,} unsatisfiable"

@@ -42,9 +42,9 @@ def register(commands: Commands) -> None:
 
 def consistent(session: Session) -> int:
     is_consistent = session.reasoner.is_consistent()
-    session.answer("consistent" if is_consistent else "inconsistent")
-    summary = f"checked {counted(len(session.ontology), 'axiom')}"
-    return session.finish(YES if is_consistent else NO, summary, is_certain=not is_consistent)
+    verdict = "consistent" if is_consistent else "inconsistent"
+    session.answer(verdict)
+    return session.finish(YES if is_consistent else NO, verdict, is_certain=not is_consistent)
 
 
 def entails(session: Session) -> int:
@@ -68,9 +68,8 @@ def query(session: Session) -> int:
 
 
 def assertions(session: Session) -> int:
-    options = session.options
-    rows = session.write_table(session.reasoner._assertion_columns(options.property, options.labels, options.curies))
-    return session.finish(YES, counted(rows, "assertion"))
+    columns = session.reasoner._assertion_columns(session.options.property, session.style)
+    return session.finish(YES, counted(session.write_table(columns), "assertion"))
 
 
 def relations(session: Session) -> int:
@@ -81,6 +80,5 @@ def relations(session: Session) -> int:
 def profile(session: Session) -> int:
     found = session.reasoner.profile()
     session.write_table(found._columns(of_axioms=session.options.outside))
-    return session.finish(
-        YES, "within OWL 2 EL" if found.in_el else f"{counted(len(found._outside), 'axiom')} outside OWL 2 EL"
-    )
+    summary = "within OWL 2 EL" if found.in_el else f"{counted(found._outside_count, 'axiom')} outside OWL 2 EL"
+    return session.finish(YES, summary)

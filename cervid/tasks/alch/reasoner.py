@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property
-from time import monotonic
 from typing import TYPE_CHECKING, Any, NoReturn
 
 from cervid._arrays import as_ids
-from cervid.errors import EngineError, InconsistentOntologyError, InputError, TimeLimitError
+from cervid.errors import InconsistentOntologyError, InputError
 from cervid.owl.ontology import Ontology
 from cervid.owl.writers.triples import TYPE
 from cervid.rules import ALCH, load_rules
@@ -19,6 +17,7 @@ from cervid.runtime.engines import evaluate
 from cervid.runtime.interface import Database, Rows
 from cervid.tasks import entailment
 from cervid.tasks.alch import questions
+from cervid.tasks.alch.deadline import Deadline
 from cervid.tasks.alch.fragment import beyond_alch
 from cervid.tasks.alch.knowledge import Knowledge
 from cervid.tasks.alch.model import Model, Row, asserted_rows, model_rows
@@ -37,34 +36,10 @@ if TYPE_CHECKING:
     from cervid.tasks.profile import Profile
 
 
-class Deadline:
-    """Runs during the outermost `running`."""
-
-    def __init__(self, seconds: float | None, progress: Progress | None) -> None:
-        if seconds is not None and not seconds > 0:
-            raise InputError("the time limit must be above 0 seconds")
-        self._seconds, self._progress = seconds or math.inf, progress
-        self._end = math.inf
-
-    @contextmanager
-    def running(self) -> Iterator[None]:
-        before, self._end = self._end, min(self._end, monotonic() + self._seconds)
-        try:
-            yield
-        finally:
-            self._end = before
-
-    def check(self) -> None:
-        if monotonic() > self._end:
-            raise TimeLimitError(self._seconds)
-
-    def report(self, stage: str, facts: int) -> None:
-        self.check()
-        if self._progress:
-            self._progress(stage, facts)
-
-
 class AlchReasoner(Reasoner):
+    _STATE = ("_solver", "_results")
+    _RESULTS = ()  # there are no updates, so a finished result stays
+
     def __init__(
         self,
         ontology: Ontology,
@@ -161,16 +136,14 @@ class AlchReasoner(Reasoner):
 
     @contextmanager
     def _searching(self, *, if_consistent: bool = False) -> Iterator[None]:
-        try:
-            with self._deadline.running(), self._stopwatch.stage("reduce"):
-                if if_consistent and not self.is_consistent():
-                    raise InconsistentOntologyError("the ontology is inconsistent")
-                yield
-        except (KeyboardInterrupt, MemoryError, EngineError, TimeLimitError):
-            # A search that stopped halfway has types that nobody has checked.
-            self._forget("_solver", "_results")
-            self._el._forget("_compilation", "_saturation")
-            raise
+        with self._deadline.running(), self._recovering():
+            if if_consistent and not self.is_consistent():
+                raise InconsistentOntologyError("the ontology is inconsistent")
+            yield
+
+    def _start_again(self) -> None:
+        super()._start_again()
+        self._el._start_again()
 
     def _solve(self, knowledge: Knowledge, goals: Iterable[int]) -> Solver:
         def run(facts: Mapping[str, Rows]) -> Database:

@@ -42,12 +42,14 @@ class Bundle:
 
     def reasoner(
         self, engine: str = "native", *, rules: str | os.PathLike[str] | None = None, **options: Any
-    ) -> BundleReasoner:
+    ) -> Reasoner:
         """Over the stored facts, by default with the stored rules. The options are those of `Reasoner`."""
+        if options.get("logic") == "alch":
+            raise InputError("a bundle is for EL only")
         if rules is None:
             self._manifest.read(RULES)  # the folder may have been compiled anew since it was opened
             rules = self._manifest.folder / RULES
-        reasoner = BundleReasoner(self.ontology, engine, rules=rules, **options)
+        reasoner = _BundleReasoner(self.ontology, engine, rules=rules, **options)
         reasoner._stored = self._stored
         return reasoner
 
@@ -55,21 +57,8 @@ class Bundle:
         return f"<Bundle of {sum(map(len, self._stored.facts.values())):,} facts in {self._manifest.folder}>"
 
 
-class BundleReasoner(Reasoner):
+class _BundleReasoner(Reasoner):
     _stored: StoredCompilation
-
-    def write_facts(self, folder: str | os.PathLike[str]) -> None:
-        """Writes each relation of the rule set to NAME.parquet in the folder, with names in place of numbers."""
-        from cervid.tasks.bundles.parquet import write_relations
-
-        saturation = self._saturation
-        try:
-            Path(folder).mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"cannot make the folder: {error.strerror}", str(folder)) from None
-        with self._recovering():
-            saturation.conditional_rows()
-        write_relations(saturation, Path(folder))
 
     def _apply(self, edit: object) -> NoReturn:
         """An update that starts again would come back to the stored facts, and so be lost."""

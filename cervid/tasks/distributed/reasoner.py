@@ -1,103 +1,56 @@
-"""Classifies and realises an ontology whose tables of assertions never reach the driver."""
+"""What `Reasoner(engine="spark")` makes. It leaves tables of assertions on the workers for as long as it can."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cached_property
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from cervid._arrays import as_ids
-from cervid.errors import InputError
-from cervid.owl.ontology import Ontology
-from cervid.owl.writers.triples import TYPE, Triples
-from cervid.runtime.spark.session import connect, failures_reported, handed_over, pinned
+from cervid.owl.ontology import Ontology, TermOntology
+from cervid.tasks.completeness import Completeness
 from cervid.tasks.realization import Realization
 from cervid.tasks.reasoner import Reasoner
+from cervid.tasks.taxonomy import Taxonomy
 
 if TYPE_CHECKING:
     from pyspark.sql import DataFrame
 
-    from cervid.runtime.spark.database import SparkDatabase
+    from cervid.tasks.distributed.sampled import SampledReasoner
 
 
-class DistributedReasoner(Reasoner):
-    """Its own ontology has only samples of the tables, so it is good for consistency, taxonomy and types alone."""
+class SparkReasoner(Reasoner):
+    """Any service that is not overridden here asks for `_ontology`, and so reads the tables on the driver."""
 
-    def __init__(self, owner: Reasoner) -> None:
-        settings, given = owner._settings, owner._given
-        session = self._session = connect(settings.spark, settings.threads, adaptive=True)
-        from cervid.tasks.distributed import encoding
+    _RESULTS = (*Reasoner._RESULTS, "_sampled")
 
-        with owner._stopwatch.stage("compile"), failures_reported():
-            rows = encoding.read_rows(session, given._stated, given._tables) if owner._has_unread_tables else None
-            content = owner._ontology if rows is None else encoding.with_samples(given._stated, rows)
-        super().__init__(Ontology(content), "spark", rules=owner._rules)
-        self._stopwatch, self._settings = owner._stopwatch, settings
-        if rows is None:
-            self._compilation, self._saturation = owner._compilation, owner._saturation
-        with self._stopwatch.stage("compile"), failures_reported():
-            self._known = encoding.dictionary(session, self._compilation)
-            self._individuals = self._known.where("qualifier = '' AND ascii(text) != 9").select("text", "number")
-            if rows is not None:
-                frames, individuals = encoding.encoded(rows, self._known)
-                self._settings = replace(settings, frames=frames)
-                self._individuals = self._individuals.union(individuals.where("number < 0"))
+    @property
+    def completeness(self) -> Completeness:
+        return self._sampled.completeness if self._has_unread_tables else super().completeness
+
+    def is_consistent(self) -> bool:
+        return self._sampled.is_consistent() if self._has_unread_tables else super().is_consistent()
+
+    def taxonomy(self) -> Taxonomy:
+        return self._sampled.taxonomy() if self._has_unread_tables else super().taxonomy()
+
+    def realization(self) -> Realization:
+        return self._sampled.realization() if self._has_unread_tables else super().realization()
 
     def spark_realization(self) -> DataFrame:
-        from pyspark.sql.functions import lit
+        return self._sampled.spark_realization()
 
-        from cervid.runtime.spark.frames import uploaded
-
-        direct, nodes = self._direct_types, self.taxonomy()._nodes
-        with failures_reported():
-            members = uploaded(self._session, np.stack([self._compilation.classes, nodes], axis=1), ["number", "node"])
-            names = self._known.join(members, "number").selectExpr("node", "text AS object")
-            rows = direct.join(names.hint("broadcast"), "node").select(
-                "subject", lit(TYPE).alias("predicate"), "object"
-            )
-            return handed_over(rows, self._settings.spark)
+    def _take(self, ontology: Ontology) -> None:
+        self._given = ontology
 
     @cached_property
-    def _subsumers(self) -> DataFrame:
-        """Of all contexts, in the session for queries that run once."""
-        return handed_over(cast("SparkDatabase", self._saturation.database).frame("subsumer"), self._session)
+    def _ontology(self) -> TermOntology:  # type: ignore[override]
+        return self._given._content
+
+    @property
+    def _has_unread_tables(self) -> bool:
+        return bool(self._given._tables) and "_ontology" not in vars(self)
 
     @cached_property
-    def _direct_types(self) -> DataFrame:
-        """The columns subject and node. An individual's types are closed upwards, so the indirect ones are parents."""
-        from cervid.runtime.spark.frames import uploaded
+    def _sampled(self) -> SampledReasoner:
+        from cervid.tasks.distributed.sampled import SampledReasoner
 
-        taxonomy = self.taxonomy()
-        with self._working(), failures_reported():
-            # Each node is known by one of its members, which is a subsumer whenever the others are.
-            leaders = np.unique(taxonomy._nodes)
-            pairs = np.stack([self._compilation.classes[leaders], leaders], axis=1)
-            nodes = uploaded(self._session, pairs, ["c1", "node"]).hint("broadcast")
-            parents = uploaded(self._session, taxonomy._edges, ["node", "parent"]).hint("broadcast")
-            types = self._subsumers.join(nodes, "c1").selectExpr("c0 AS number", "node").repartition("number")
-            indirect = types.join(parents, "node").selectExpr("number", "parent AS node")
-            direct = types.join(indirect, ["number", "node"], "left_anti").join(self._individuals, "number")
-            return pinned(direct.selectExpr("text AS subject", "number", "node"), in_memory=False)
-
-    @cached_property
-    def _realization(self) -> Realization:
-        """Brings the result, but not the facts, to the driver."""
-        direct = self._direct_types
-        with self._working(), failures_reported():
-            rows, individuals = direct.toArrow(), self._individuals.select("number")
-            pairs = self._subsumers.where("c0 != c1").join(individuals.toDF("c1"), "c1", "left_semi")
-            same = pairs.join(individuals.toDF("c0"), "c0", "left_semi").select("c0", "c1").toArrow()
-        numbers, firsts, positions = np.unique(rows["number"].to_numpy(), return_index=True, return_inverse=True)
-        names = rows["subject"].take(firsts).to_pylist()
-        types = as_ids(np.stack([positions, rows["node"].to_numpy()], axis=1))
-        twins = as_ids(numbers.searchsorted(np.stack([column.to_numpy() for column in same.columns], axis=1)))
-        return _CollectedRealization(self.taxonomy(), types, twins, lambda: names)
-
-
-class _CollectedRealization(Realization):
-    def _rows(self, only_inferred: bool) -> Triples:
-        if only_inferred:
-            raise InputError("the spark engine cannot leave out the rows that its tables assert")
-        return self._triples
+        return SampledReasoner(self)

@@ -7,13 +7,14 @@ import os
 from cervid.errors import InputError
 from cervid.runtime.spark.session import failures_reported
 from cervid.tasks.reasoner import Reasoner
+from cervid.tasks.stopwatch import Stopwatch
 
 
-def write_realization(reasoner: Reasoner, folder: str) -> int:
+def write_realization(reasoner: Reasoner, folder: str, stopwatch: Stopwatch) -> int:
     """Makes a folder of Parquet files, and returns the number of rows."""
     if os.path.lexists(folder):
         raise InputError("cannot write: the workers make a new folder, and this exists already", folder)
     rows = reasoner.spark_realization()
-    with reasoner._stopwatch.stage("write"), failures_reported():
+    with stopwatch.stage("write"), failures_reported():
         rows.write.parquet(folder if "://" in folder else f"file://{os.path.abspath(folder)}")
         return rows.count()

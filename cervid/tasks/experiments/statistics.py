@@ -9,10 +9,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from cervid._text import printable
-from cervid.compiler.compilation import Compilation
-from cervid.compiler.schema import unread_inputs
 from cervid.errors import InconsistentOntologyError
-from cervid.rules import input_relations
 from cervid.runtime.engines import evaluate
 from cervid.runtime.interface import Database
 from cervid.runtime.measurement import prepare
@@ -48,12 +45,10 @@ def statistics(reasoner: Reasoner) -> Statistics:
     if "subsumer" in database.program.relations:
         with suppress(InconsistentOntologyError):
             reasoner.taxonomy()
-    seconds = {"build": 0.0} | reasoner.seconds
+    seconds = {"build": reasoner._stopwatch.seconds["build"]} | reasoner.seconds
     if database.can_count:
         settings = replace(reasoner._settings, count_inferences=True)
-        # Compiled anew, since the reasoner's own first facts know nothing of updates.
-        facts = Compilation(reasoner._ontology, unread_inputs(database.program, input_relations())).facts
-        database = evaluate(reasoner._engine, database.program, facts, settings)
+        database = evaluate(reasoner._engine, database.program, reasoner._compilation.facts, settings)
     return Statistics(rule_counts(database), relations, pd.DataFrame(seconds.items(), columns=["stage", "seconds"]))
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,7 @@ from cervid._arrays import Ids, as_ids, distinct
 from cervid._files import replacing
 from cervid.compiler.schema import holds_terms
 from cervid.datalog.syntax import SYMBOL
+from cervid.errors import InputError
 from cervid.runtime.interface import Rows
 from cervid.tasks.saturation import Saturation
 from cervid.tasks.tables import relation_numbers, sorted_rows
@@ -21,23 +23,27 @@ from cervid.tasks.term_names import term_names
 _ROWS_AT_ONCE = 1 << 20
 
 
-def write_relations(saturation: Saturation, folder: Path) -> None:
+def write_relations(saturation: Saturation, folder: str | os.PathLike[str]) -> None:
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot make the folder: {error.strerror}", str(folder)) from None
     database, compilation = saturation.database, saturation.compilation
     program = database.program
     names = pa.array(term_names(compilation.ontology, compilation.numbering.term_of, "iri"), pa.large_string())
+    symbols = pa.array(database.symbols.texts, pa.large_string())
+
+    def texts_of(type_name: str) -> Any:
+        """None for plain numbers."""
+        if holds_terms(program, type_name):
+            return names
+        return symbols if program.primitive(type_name) == SYMBOL else None
+
     for name, relation in program.relations.items():
         rows = relation_numbers(saturation, name)
-        symbols = pa.array(database.symbols.texts, pa.large_string())
-        texts = [
-            names
-            if holds_terms(program, column.type)
-            else symbols
-            if program.primitive(column.type) == SYMBOL
-            else None
-            for column in relation.columns
-        ]
+        texts = [texts_of(column.type) for column in relation.columns]
         titles = [column.name for column in relation.columns]
-        with replacing(folder / f"{name}.parquet") as stream:
+        with replacing(Path(folder, f"{name}.parquet")) as stream:
             _write_rows(sorted_rows(rows), titles, texts, stream)
 
 

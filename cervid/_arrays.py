@@ -53,6 +53,19 @@ def is_among(ids: Ids, sorted_members: Ids) -> Mask:
     return found
 
 
+def positions_in(members: Ids, ids: Ids) -> Ids:
+    """For each id, its position among the members, or -1."""
+    positions = np.full(max(np.max(members, initial=0), np.max(ids, initial=0)) + 1, -1, np.int32)
+    positions[members] = np.arange(len(members), dtype=np.int32)
+    return positions.take(ids)
+
+
+def mask_of(ids: Ids) -> Mask:
+    mask = np.zeros(np.max(ids, initial=0) + 1, bool)
+    mask[ids] = True
+    return mask
+
+
 def edited(sorted_ids: Ids, added: Ids, removed: Ids) -> Ids:
     """Still sorted. It has none of the sorted `added`, and all of `removed`."""
     kept = np.delete(sorted_ids, sorted_ids.searchsorted(removed)) if len(removed) else sorted_ids

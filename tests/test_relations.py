@@ -2,7 +2,7 @@ from itertools import product
 from random import Random
 
 import pytest
-from helpers import document, ontology, rows, run_cervid
+from helpers import EX, document, ontology, rows, run_cervid
 from reference.figure1 import RandomOntology
 
 import cervid
@@ -70,3 +70,9 @@ def test_the_command_takes_a_label_for_a_property():
 )
 def test_edges_that_hold_only_if_the_subject_has_an_instance(axioms, edge):
     assert {a for a, _, b in rows(cervid.Reasoner(ontology(axioms)).relations(":s")) if b == "B"} == set(edge)
+
+
+@pytest.mark.parametrize("name", ["binds 5'", '"binds 5\'"', f"<{EX}r>"])
+def test_only_a_pair_of_quotes_is_taken_off_a_name(name):
+    axioms = """SubClassOf(:A ObjectSomeValuesFrom(:r :B)) AnnotationAssertion(rdfs:label :r "binds 5'")"""
+    assert rows(cervid.Reasoner(ontology(axioms)).relations(name)) == {("A", "r", "B")}

@@ -73,7 +73,6 @@ def test_the_posters_overdeleted_subsumption_comes_back():
     before = rows(reasoner.facts("subsumer"))
     reasoner.update(remove=["SubClassOf(:A :B)"])
     assert before - rows(reasoner.facts("subsumer")) == {("A", "B")}
-    assert reasoner._updater.overdeleted > 2  # more than A ⊑ B in both its relations
     assert reasoner.explain("A SubClassOf C").proof().axioms() != []
     assert [len(axioms) for axioms in reasoner.explain("A SubClassOf C").justifications()] == [3]
 

@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from cervid._arrays import NO_IDS, Ids, concatenate
+from cervid.owl.datatypes import LITERAL
 from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import NOTHING, RDFS, THING, Kind
+from cervid.owl.vocabulary import NOTHING, THING, Kind
 
 if TYPE_CHECKING:
     from cervid.compiler.background import Background
@@ -60,7 +61,7 @@ class Batch:
 
     @property
     def any_literal(self) -> int:
-        return self.terms.leaf(Kind.Datatype, RDFS + "Literal")
+        return self.terms.leaf(Kind.Datatype, LITERAL)
 
     def fact(self, sources: Ids, relation: str, *columns: Ids | int) -> None:
         if len(sources):

@@ -71,16 +71,16 @@ class Compilation:
         entities = []
         for batch, changing in ((coming, change.arrived), (going, change.departed)):
             changing = changing[(changing != batch.thing) & (changing != batch.nothing)]
-            entities += (
-                named := [changing[is_kind(batch.terms, changing, kind)] for kind in (Kind.Class, Kind.NamedIndividual)]
-            )
+            named = [changing[is_kind(batch.terms, changing, kind)] for kind in (Kind.Class, Kind.NamedIndividual)]
+            entities += named
             _declare(batch, *named)
             self.normal_form.complete(batch, is_leaving=batch is going)
             self.provenance.record(batch, 1 if batch is coming else -1)
         added, removed = self.numbering.facts(coming), self.numbering.facts(going)
         numbers = [np.sort(self.numbering.numbers(terms)) for terms in entities]
-        self.classes = edited(self.classes, numbers[0], numbers[2])
-        self.individuals = edited(self.individuals, numbers[1], numbers[3])
+        new_classes, new_individuals, old_classes, old_individuals = numbers
+        self.classes = edited(self.classes, new_classes, old_classes)
+        self.individuals = edited(self.individuals, new_individuals, old_individuals)
         self.ontology = change.ontology
         vars(self).pop("facts", None)
         flaws, gone = self.normal_form.flaws(Use.AXIOM, change.added), self.unsupported.keys() & change.removed.tolist()

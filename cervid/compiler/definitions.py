@@ -28,9 +28,8 @@ class Definitions:
             could_define = (terms.widths(equivalences) == 2) & (first_is_name != second_is_name)
             is_free = (names != batch.thing) & (names != batch.nothing) & (self._axiom_of[names] == 0)
             candidates = np.flatnonzero(could_define & is_free)
-            self._axiom_of[names[candidates[::-1]]] = equivalences[
-                candidates[::-1]
-            ]  # the first of a name is written last
+            backwards = candidates[::-1]  # so that the first of a name is written last
+            self._axiom_of[names[backwards]] = equivalences[backwards]
             chosen = candidates[self._axiom_of[names[candidates]] == equivalences[candidates]]
         axioms = equivalences[chosen]
         batch.describe(axioms, "definition", names[chosen], (Use.LEFT, meanings[chosen]))

@@ -101,11 +101,14 @@ def _value(batch: Batch, restrictions: Ids) -> None:
     batch.describe(restrictions, _sided(batch, "value"), restrictions, (Use.ROLE, roles), (Use.DATA, ranges))
 
 
+def _top_and_bottom(batch: Batch, roles: Ids, kind: Kind) -> list[Ids]:
+    """Each as a column, which is empty if it is not among the roles."""
+    return [roles[roles == batch.terms.find(kind, end[kind])] for end in (TOPS, BOTTOMS)]
+
+
 def _object_property(batch: Batch, roles: Ids) -> None:
     batch.fact(roles, "role", roles)
-    top, bottom = (
-        roles[roles == batch.terms.find(Kind.ObjectProperty, end[Kind.ObjectProperty])] for end in (TOPS, BOTTOMS)
-    )
+    top, bottom = _top_and_bottom(batch, roles, Kind.ObjectProperty)
     batch.fact(top, "top_role", top)
     batch.fact(top, "told_reflexive", top)
     if len(bottom):
@@ -114,14 +117,11 @@ def _object_property(batch: Batch, roles: Ids) -> None:
 
 def _data_property(batch: Batch, roles: Ids) -> None:
     batch.fact(roles, "role", roles)
-    top, bottom = (
-        roles[roles == batch.terms.find(Kind.DataProperty, end[Kind.DataProperty])] for end in (TOPS, BOTTOMS)
-    )
+    top, bottom = _top_and_bottom(batch, roles, Kind.DataProperty)
     batch.give_up(top, TOP_DATA_PROPERTY)
     if len(bottom):
-        batch.inclusion(
-            bottom, batch.terms.make_each(Kind.DataSomeValuesFrom, bottom, batch.any_literal), batch.nothing
-        )
+        has_value = batch.terms.make_each(Kind.DataSomeValuesFrom, bottom, batch.any_literal)
+        batch.inclusion(bottom, has_value, batch.nothing)
 
 
 def _inverse(batch: Batch, roles: Ids) -> None:

@@ -43,9 +43,8 @@ def halves(terms: TermTable, kind: Kind, conjunctions: Ids) -> tuple[Ids, Ids]:
     # Peeling off the last conjunct keeps the first, mostly a selective name, in every part.
     # Wide conjunctions are halved instead, or their parts would take quadratic space.
     cuts = np.where(widths <= _WIDEST_PEELED, widths - 1, widths // 2)
-    return slices(terms, kind, conjunctions, np.zeros_like(cuts), cuts), slices(
-        terms, kind, conjunctions, cuts, widths - cuts
-    )
+    fronts = slices(terms, kind, conjunctions, np.zeros_like(cuts), cuts)
+    return fronts, slices(terms, kind, conjunctions, cuts, widths - cuts)
 
 
 def inverses(terms: TermTable, roles: Ids) -> Ids:

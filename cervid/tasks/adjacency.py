@@ -1,6 +1,8 @@
-"""Edges grouped by their source."""
+"""Graphs over numbers: edges grouped by their source, and connected components."""
 
 from __future__ import annotations
+
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -32,3 +34,18 @@ class Adjacency:
             starts = distinct(starts[~seen[starts]])
             seen[starts] = True
         return as_ids(np.flatnonzero(seen))
+
+
+def leaders(pairs: Iterable[tuple[int, int]]) -> dict[int, int]:
+    """For each number in the pairs, the one that names its connected component."""
+    above: dict[int, int] = {}
+
+    def leader(number: int) -> int:
+        while (parent := above.setdefault(number, number)) != number:
+            above[number] = above[parent]
+            number = above[number]
+        return number
+
+    for one, other in pairs:
+        above[leader(one)] = leader(other)
+    return {number: leader(number) for number in above}

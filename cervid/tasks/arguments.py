@@ -55,10 +55,9 @@ def axioms_in_file(ontology: TermOntology, file: str) -> list[Axiom]:
         try:
             found = parse_axioms(ontology.terms, ontology.names, as_utf8(data, file).decode(errors="replace"))
         except InputError as as_list:
-            is_document = not as_document.cause.startswith("not functional syntax")
-            raise (
-                as_document if is_document else InputError(as_list.cause, file, as_list.line, as_list.column)
-            ) from None
+            if not as_document.cause.startswith("not functional syntax"):
+                raise as_document from None
+            raise InputError(as_list.cause, file, as_list.line, as_list.column) from None
         if not found:
             raise as_document from None
         return list(map(ontology.axiom, found))
@@ -79,7 +78,8 @@ def entity_terms(ontology: TermOntology, names: str | Iterable[str], *kinds: Kin
 
 
 def _entity(ontology: TermOntology, name: str, kinds: tuple[Kind, ...]) -> int:
-    known, bare = ontology.names, name.strip("<>'\"")
+    known = ontology.names
+    bare = name[1:-1] if name[:1] + name[-1:] in ("<>", "''", '""') else name
 
     def readings() -> Iterator[list[str]]:
         yield [bare]

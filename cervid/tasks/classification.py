@@ -6,14 +6,14 @@ from collections.abc import Callable
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids, concatenate, distinct
+from cervid._arrays import Ids, as_ids, concatenate, distinct, positions_in
 from cervid.compiler.compilation import Question
 from cervid.owl.vocabulary import BOTTOMS, TOPS, Kind
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.fresh import Fresh
 from cervid.tasks.order import Reduction, reduction
 from cervid.tasks.realization import Realization
-from cervid.tasks.saturation import Saturation, mask_of, positions_in
+from cervid.tasks.saturation import Saturation
 from cervid.tasks.taxonomy import Taxonomy
 
 
@@ -29,7 +29,7 @@ def realize(saturation: Saturation, order: Callable[[Ids], Reduction], taxonomy:
     classes, individuals, terms = compilation.classes, compilation.individuals, compilation.ontology.terms
     edges = order(concatenate([classes, individuals])).edges
     types = edges[edges[:, 0] >= len(classes)] - as_ids([len(classes), 0])
-    same = positions_in(individuals, saturation.subsumptions(mask_of(individuals), mask_of(individuals)))
+    same = positions_in(individuals, saturation.same_individuals())
     individual_terms = saturation.terms(individuals)
     return Realization(taxonomy, types, same, lambda: terms.texts(individual_terms))
 

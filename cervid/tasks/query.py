@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids, distinct
+from cervid._arrays import Ids, Mask, as_ids, distinct, is_among
 from cervid.compiler.compilation import Compilation, Question
 from cervid.owl.writers.triples import Style, TextColumn, categorical_frame, named_columns
 from cervid.tasks.completeness import Completeness
@@ -120,7 +120,7 @@ class QueryResult:
         return np.setdiff1d(candidates, owners[self._is_below.take(nodes)])
 
     @cached_property
-    def _is_below(self) -> np.ndarray:
+    def _is_below(self) -> Mask:
         mask = np.zeros(len(self._classes), bool)
         mask[self._below] = True
         return mask
@@ -134,5 +134,4 @@ class QueryResult:
 
 def _positions(members: Ids, numbers: Ids) -> Ids:
     """Of those numbers that are among the sorted members."""
-    found = np.searchsorted(members, numbers)
-    return as_ids(found[members.take(found, mode="clip") == numbers] if len(members) else [])
+    return as_ids(members.searchsorted(numbers[is_among(numbers, members)]))

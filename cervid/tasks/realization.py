@@ -30,9 +30,9 @@ class Realization(TripleResult):
 
     def types(self, individual: str, *, direct: bool = False) -> list[str]:
         nodes = self._types.of(as_ids([self._position(individual)]))
-        return self._taxonomy._members_of(
-            nodes if direct else concatenate([nodes, self._taxonomy._up.reachable(nodes)])
-        )
+        if not direct:
+            nodes = concatenate([nodes, self._taxonomy._up.reachable(nodes)])
+        return self._taxonomy._members_of(nodes)
 
     def instances(self, class_name: str, *, direct: bool = False) -> list[str]:
         nodes = as_ids([self._taxonomy._node(class_name)])

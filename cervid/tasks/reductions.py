@@ -54,12 +54,9 @@ class Reducer:
             case Kind.EquivalentClasses | Kind.SameIndividual:
                 yield from (found for pair in _ring(parts) for found in self._inclusion(*pair))
             case Kind.DisjointClasses | Kind.DifferentIndividuals:
-                members = (
-                    [make(Kind.ObjectOneOf, part) for part in parts] if kind is Kind.DifferentIndividuals else parts
-                )
-                yield from (
-                    (make(Kind.ObjectIntersectionOf, *pair), self._nothing) for pair in combinations(members, 2)
-                )
+                members = parts if kind is Kind.DisjointClasses else [make(Kind.ObjectOneOf, part) for part in parts]
+                for pair in combinations(members, 2):
+                    yield make(Kind.ObjectIntersectionOf, *pair), self._nothing
             case Kind.DisjointUnion:
                 yield from self._reduce(make(Kind.EquivalentClasses, parts[0], make(Kind.ObjectUnionOf, *parts[1:])))
                 yield from self._reduce(make(Kind.DisjointClasses, *parts[1:]))
@@ -103,8 +100,8 @@ class Reducer:
         make, role = self._make, parts[0]
         one, other = (self._fresh.name(Kind.DataProperty, number) for number in (0, 1))
 
-        def some(subject: int, within: int | None = None) -> int:
-            return make(Kind.DataSomeValuesFrom, subject, within or self._terms.leaf(Kind.Datatype, LITERAL))
+        def some(subject: int) -> int:
+            return make(Kind.DataSomeValuesFrom, subject, self._terms.leaf(Kind.Datatype, LITERAL))
 
         def probe(subject: int) -> int:
             return int(self._fresh.probes(Kind.DataProperty, as_ids([subject])).item())
@@ -116,11 +113,8 @@ class Reducer:
             case Kind.DataPropertyDomain:
                 yield from self._inclusion(some(role), parts[1])
             case Kind.DataPropertyRange:
-                yield (
-                    some(one),
-                    make(Kind.DataSomeValuesFrom, one, parts[1]),
-                    (make(Kind.SubDataPropertyOf, one, role),),
-                )
+                below = make(Kind.SubDataPropertyOf, one, role)
+                yield some(one), make(Kind.DataSomeValuesFrom, one, parts[1]), (below,)
             case Kind.FunctionalDataProperty:
                 supposed = tuple(make(Kind.SubDataPropertyOf, lower, role) for lower in (one, other))
                 yield make(Kind.ObjectIntersectionOf, probe(one), some(other)), probe(other), supposed
@@ -167,9 +161,8 @@ class Reducer:
             shared = self._fresh.name(Kind.NamedIndividual, number)
             supposed += [self._make(Kind.ObjectPropertyAssertion, role, twin, shared) for twin in twins]
         for number, role in enumerate(self._terms.parts(data_properties)):
-            supposed += [
-                self._make(Kind.DataPropertyAssertion, role, twin, self._fresh.value(number)) for twin in twins
-            ]
+            shared = self._fresh.value(number)
+            supposed += [self._make(Kind.DataPropertyAssertion, role, twin, shared) for twin in twins]
         return twins[0], twins[1], tuple(supposed)
 
 

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 
-import numpy as np
-
-from cervid._arrays import as_ids
+from cervid._arrays import as_ids, distinct
 from cervid.compiler.compilation import Compilation
 from cervid.errors import InconsistentOntologyError
 from cervid.owl.vocabulary import TOPS, Kind
@@ -26,7 +24,7 @@ def relation_rows(
     chosen = compilation.ontology.entities(Kind.ObjectProperty) if roles is None else as_ids(roles)
     # A property that has no number occurs in no logical axiom.
     numbers = compilation.numbering.numbers(chosen if roles else chosen[chosen != top])
-    wanted = np.unique(numbers[numbers >= 0]).reshape(-1, 1)
+    wanted = distinct(numbers[numbers >= 0]).reshape(-1, 1)
     saturation = saturate({**compilation.facts, "related": wanted, "reduced": wanted[: len(wanted) * direct]})
     if not saturation.is_consistent():
         raise InconsistentOntologyError("the ontology is inconsistent")

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from cervid.owl.rendering import subterms
 from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import THING, TOPS, Kind
+from cervid.tasks.adjacency import leaders
 
 _ASSERTIONS = (Kind.ClassAssertion, Kind.ObjectPropertyAssertion, Kind.DataPropertyAssertion)
 
@@ -23,19 +24,12 @@ class RollingUp:
         # The axioms left as they are. In the tangled ones, an anonymous individual then counts as a name.
         self.others: list[int] = []
         self.tangled: list[int] = []
-        groups: dict[int, list[int]] = {}  # by anonymous individual, all axioms tied to it
         members = {axiom: anonymous_in(terms, axiom) for axiom in axioms}
+        leader = leaders((individuals[0], other) for individuals in members.values() for other in individuals)
+        groups: defaultdict[int, list[int]] = defaultdict(list)  # the axioms that anonymous individuals tie together
         for axiom, individuals in members.items():
-            if not individuals:
-                self.others.append(axiom)
-                continue
-            group, *joining = sorted(
-                {id(g): g for i in individuals for g in [groups.setdefault(i, [])]}.values(), key=len
-            )[::-1]
-            for moved in (axiom, *(other for smaller in joining for other in smaller)):
-                group.append(moved)
-                groups.update(dict.fromkeys(members[moved], group))
-        for group in {id(group): group for group in groups.values()}.values():
+            (groups[leader[individuals[0]]] if individuals else self.others).append(axiom)
+        for group in groups.values():
             if subsumption := self._rolled_up(group):
                 self.subsumptions += [(axiom, *subsumption) for axiom in group]
             else:
@@ -75,6 +69,5 @@ class RollingUp:
                 described[subject].append(make(Kind.ObjectSomeValuesFrom, role, expression))
         if terms.kind(order[0]) is Kind.NamedIndividual:
             return order[0], expression
-        return thing, make(
-            Kind.ObjectSomeValuesFrom, terms.leaf(Kind.ObjectProperty, TOPS[Kind.ObjectProperty]), expression
-        )
+        anywhere = terms.leaf(Kind.ObjectProperty, TOPS[Kind.ObjectProperty])
+        return thing, make(Kind.ObjectSomeValuesFrom, anywhere, expression)

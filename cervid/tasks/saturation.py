@@ -7,7 +7,7 @@ from contextlib import AbstractContextManager, contextmanager
 
 import numpy as np
 
-from cervid._arrays import NO_IDS, Ids, Mask, as_ids
+from cervid._arrays import NO_IDS, Ids, Mask, as_ids, distinct, mask_of, positions_in
 from cervid.compiler.compilation import Compilation, Question
 from cervid.compiler.schema import require_output
 from cervid.runtime.interface import Database, Rows, filtered, without
@@ -36,21 +36,19 @@ class Saturation:
         self.require("subsumer", 2)
         return self.compilation.bottom not in self.database.select("subsumer", 0, [self.compilation.top])[:, 1]
 
-    def subsumptions(self, lower: Mask | None = None, upper: Mask | None = None) -> Rows:
-        """The rows of `subsumer` between the marked numbers, or all."""
-        self.require("subsumer", 2)
-        filters = {column: mask for column, mask in enumerate((lower, upper)) if mask is not None}
-        return _joined(self.database.numbers("subsumer", filters), filtered(self.conditional_rows(), filters))
-
     def order(self, elements: Ids) -> Reduction:
         """By position among the elements: all classes and then, if their direct types are wanted, the individuals."""
         compilation = self.compilation
-        rows = self.subsumptions(mask_of(elements), mask_of(compilation.classes))
+        rows = self._subsumptions(mask_of(elements), mask_of(compilation.classes))
         if not np.array_equal(elements, np.arange(len(elements))):
             rows = positions_in(elements, rows)
-        return reduction(
-            rows, len(elements), *compilation.classes.searchsorted([compilation.top, compilation.bottom]).tolist()
-        )
+        top, bottom = compilation.classes.searchsorted([compilation.top, compilation.bottom]).tolist()
+        return reduction(rows, len(elements), top, bottom)
+
+    def same_individuals(self) -> Rows:
+        """The pairs of named individuals that are one, each also with itself."""
+        is_named = mask_of(self.compilation.individuals)
+        return self._subsumptions(is_named, is_named)
 
     def above(self, numbers: Ids) -> Rows:
         """The rows of `subsumer` for these distinct goals."""
@@ -61,9 +59,8 @@ class Saturation:
         """All contexts that have this subsumer."""
         self.require("subsumer", 2)
         conditional = self.conditional_rows()
-        return as_ids(
-            _joined(self.database.select("subsumer", 1, [number]), conditional[conditional[:, 1] == number])[:, 0]
-        )
+        rows = _joined(self.database.select("subsumer", 1, [number]), conditional[conditional[:, 1] == number])
+        return as_ids(rows[:, 0])
 
     @contextmanager
     def asking(self, question: Question) -> Iterator[Saturation]:
@@ -95,6 +92,12 @@ class Saturation:
                 found += [self.database.select(relation, 0, [suspect])] if self.is_consistent() else []
         return np.concatenate(found) if suspects else rows
 
+    def _subsumptions(self, lower: Mask, upper: Mask) -> Rows:
+        """The rows of `subsumer` between the marked numbers."""
+        self.require("subsumer", 2)
+        filters = {0: lower, 1: upper}
+        return _joined(self.database.numbers("subsumer", filters), filtered(self.conditional_rows(), filters))
+
     def _suspects(self, goals: Ids | None) -> list[int]:
         relations = self.database.program.relations
         if "suspect" not in relations or "assumed" not in relations or relations["suspect"].arity != 1:
@@ -119,7 +122,7 @@ class Saturation:
             with self.assuming(group):
                 is_possible = self.is_consistent()
                 gained = without(self.database.select("subsumer", 0, group), before)
-            gainers = np.unique(gained[:, 0]) if is_possible else group
+            gainers = distinct(gained[:, 0]) if is_possible else group
             if len(group) > 1:
                 groups += [half for half in np.array_split(gainers, 2) if len(half)]
             else:
@@ -129,17 +132,3 @@ class Saturation:
 
 def _joined(rows: Rows, more: Rows) -> Rows:
     return np.concatenate([rows, more]) if len(more) else rows
-
-
-def positions_in(members: Ids, numbers: Rows) -> Rows:
-    """For each number, its position among the members, or -1."""
-    positions = np.full(max(np.max(members, initial=0), np.max(numbers, initial=0)) + 1, -1, np.int32)
-    positions[members] = np.arange(len(members), dtype=np.int32)
-    found: Rows = positions.take(numbers)
-    return found
-
-
-def mask_of(numbers: Ids) -> Mask:
-    mask = np.zeros(np.max(numbers, initial=0) + 1, bool)
-    mask[numbers] = True
-    return mask

@@ -8,28 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from cervid._arrays import as_ids
+from cervid._arrays import as_ids, distinct
 from cervid.runtime.interface import Database, Rows
-from cervid.tasks.adjacency import Adjacency
+from cervid.tasks.adjacency import Adjacency, leaders
 from cervid.tasks.alch.clauses import BOTTOM, TOP
 from cervid.tasks.alch.knowledge import Edge, Knowledge
 
 Evaluate = Callable[[Mapping[str, Rows]], Database]
-
-
-def leaders(pairs: Iterable[tuple[int, int]]) -> dict[int, int]:
-    """For each number in the pairs, the one that names its connected component."""
-    above: dict[int, int] = {}
-
-    def leader(number: int) -> int:
-        while (parent := above.setdefault(number, number)) != number:
-            above[number] = above[parent]
-            number = above[number]
-        return number
-
-    for one, other in pairs:
-        above[leader(one)] = leader(other)
-    return {number: leader(number) for number in above}
 
 
 class Propagation:
@@ -120,7 +105,7 @@ class Propagation:
         return {
             "top": _rows([TOP], 1),
             "bottom": _rows([BOTTOM], 1),
-            "typical": _rows(np.unique(typical), 1),
+            "typical": _rows(distinct(typical), 1),
             "implies": _rows(clauses.implications, 2),
             "both": both,
             "clash": np.concatenate([clashes, clashes[:, ::-1]]),

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cervid._arrays import Ids, as_ids, concatenate
+from cervid._arrays import Ids, as_ids, concatenate, positions_in
 from cervid.compiler.compilation import Compilation
 from cervid.tasks.adjacency import Adjacency
 from cervid.tasks.alch.clauses import BOTTOM, TOP
@@ -18,20 +18,20 @@ from cervid.tasks.completeness import Completeness
 from cervid.tasks.order import Reduction, reduction
 from cervid.tasks.query import Placement
 from cervid.tasks.realization import Realization
-from cervid.tasks.saturation import Saturation, mask_of, positions_in
+from cervid.tasks.saturation import Saturation
 from cervid.tasks.taxonomy import Taxonomy
 
 
 def saturated_knowledge(saturation: Saturation) -> Knowledge:
     """With the subsumptions, types and equalities that EL finds, some of them from axioms outside ALCH."""
     compilation = saturation.compilation
-    knowledge, individuals = Knowledge(compilation.ontology), mask_of(compilation.individuals)
+    knowledge = Knowledge(compilation.ontology)
     elements = concatenate([compilation.classes, compilation.individuals])
     nodes, edges, _, _ = saturation.order(elements)
     equal = np.stack([np.arange(len(nodes)), nodes], axis=1)[: len(compilation.classes)]
     rows = np.concatenate([edges, equal, equal[:, ::-1]])
     knowledge.add_subsumptions(saturation.terms(elements).take(rows[rows[:, 0] != rows[:, 1]]).tolist())
-    same = saturation.terms(saturation.subsumptions(individuals, individuals))
+    same = saturation.terms(saturation.same_individuals())
     knowledge.same += [(one, other) for one, other in same.tolist() if one != other]
     return knowledge
 

@@ -9,12 +9,13 @@ from itertools import islice
 import numpy as np
 
 from cervid._arrays import Ids, as_ids
+from cervid.tasks.adjacency import leaders
 from cervid.tasks.alch.chase import Demand
 from cervid.tasks.alch.clauses import BOTTOM, TOP
 from cervid.tasks.alch.component import Component
 from cervid.tasks.alch.graph import Node, TypeGraph
 from cervid.tasks.alch.knowledge import Edge, Knowledge
-from cervid.tasks.alch.propagation import Evaluate, Propagation, leaders
+from cervid.tasks.alch.propagation import Evaluate, Propagation
 
 _DENIED_AT_ONCE = 256
 

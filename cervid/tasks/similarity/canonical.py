@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cervid._arrays import NO_IDS, Ids, Mask, as_ids, concatenate, distinct
+from cervid._arrays import NO_IDS, Ids, Mask, as_ids, concatenate, distinct, positions_in
 from cervid.compiler.compilation import Question
 from cervid.owl.datatypes import LITERAL
 from cervid.owl.rendering import subterms
 from cervid.owl.vocabulary import TOPS, Kind
 from cervid.runtime.interface import Rows
 from cervid.tasks.adjacency import Adjacency
-from cervid.tasks.saturation import Saturation, positions_in
+from cervid.tasks.saturation import Saturation
 from cervid.tasks.similarity.kernel import normal_form
 from cervid.tasks.similarity.model import Lists, Model, side_by_side
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from cervid._arrays import Ids, Mask, as_ids, concatenate, distinct, grown, is_among
+from cervid._arrays import Ids, Mask, as_ids, concatenate, distinct, grown, is_among, positions_in
 from cervid.runtime.interface import Rows
 from cervid.tasks.adjacency import Adjacency
 from cervid.tasks.order import Reduction, reduction
@@ -74,11 +74,9 @@ class Hierarchy:
 
     def order(self, elements: Ids) -> Reduction:
         """As `Saturation.order` gives it."""
-        positions = np.full(len(self._nodes), _ABSENT, np.int32)
-        positions[elements] = np.arange(len(elements), dtype=np.int32)
-        edges = np.stack([positions.take(column) for column in self._edges.at()], axis=1)
-        ends = positions[[self._top, self._bottom]].tolist()
-        return Reduction(positions.take(self._nodes.take(elements)), edges[edges[:, 0] != _ABSENT], *ends)
+        edges = positions_in(elements, np.stack(self._edges.at(), axis=1))
+        top, bottom = positions_in(elements, as_ids([self._top, self._bottom])).tolist()
+        return Reduction(positions_in(elements, self._nodes.take(elements)), edges[edges[:, 0] >= 0], top, bottom)
 
     def all_rows(self) -> Rows:
         """Those of `classify` and `realize`: the subject's term, a predicate, and the object's term."""

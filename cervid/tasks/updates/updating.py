@@ -32,7 +32,6 @@ class Updater:
         self.hierarchy = Hierarchy(saturation, order) if self.is_consistent else None
         self._touched = self._conditional_classes()
         self._inherited_rows = _NO_ROWS  # of a predecessor's hierarchy, while there is none here
-        self.overdeleted = 0
 
     def revise(self, change: Edited) -> tuple[Rows, Rows] | None:
         """The rows added and removed. None if the edit needs a new start; the compilation is then spoilt."""
@@ -41,7 +40,6 @@ class Updater:
         if edit is None:
             return None
         changes = old.database.revise(edit.added, edit.removed)
-        self.overdeleted = changes.overdeleted
         self.saturation = Saturation(old.compilation, old.database, old.rules)
         was_consistent, self.is_consistent = self.is_consistent, self.saturation.is_consistent()
         rows = np.concatenate(changes.of("subsumer"))
@@ -63,9 +61,8 @@ class Updater:
         before = predecessor.hierarchy.all_rows() if predecessor.hierarchy else predecessor._inherited_rows
         if self.hierarchy is None:
             self._inherited_rows = before
-        return self._with_inconsistency(
-            predecessor.is_consistent, before, self.hierarchy.all_rows() if self.hierarchy else before
-        )
+        after = self.hierarchy.all_rows() if self.hierarchy else before
+        return self._with_inconsistency(predecessor.is_consistent, before, after)
 
     def _conditional_classes(self) -> Ids:
         """The engine does not know of these subsumptions, and so cannot tell when they change."""

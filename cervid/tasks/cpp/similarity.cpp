@@ -44,14 +44,14 @@ class Measure {
 
 enum Progress { STALLED, MOVED, UNFINISHED };
 
-// Unless the measure is the maximal one, the two models are the same.
+// Unless the measure is the maximal one, the two models are the same, and a pair has its smaller element first.
 class Iteration {
   public:
     Iteration(const Model& left, const Model& right, Measure measure, bool is_maximal)
         : left_(left), right_(right), measure_(std::move(measure)), is_maximal_(is_maximal),
           matrix_(left.elements, right.elements) {}
 
-    Bounds bounds(Pair pair) const { return matrix_.peek(pair).bounds; }
+    Bounds bounds(Pair pair) const { return is_identical(pair) ? Bounds{1, 1} : matrix_.peek(pair).bounds; }
 
     // A round evaluates, once, each open pair fewer than `horizon` steps from the starts.
     void start_round(Slice<const Pair> starts, int32_t horizon) {
@@ -97,20 +97,41 @@ class Iteration {
 
     void visit(Step step) {
         Cell& cell = matrix_[step.pair];
-        if (!is_due(cell)) return;
+        if (!is_due(cell) || is_identical(step.pair)) return;
         cell.round = round_;
-        if (is_identical(step.pair)) cell.bounds = {1, 1}, has_moved_ = true;
-        else if (step.depth < LONGEST_PATH) enter({step.pair, step.depth, &cell});
+        if (step.depth < LONGEST_PATH) enter({step.pair, step.depth, &cell});
         else put_off_.push_back({step.pair, 0, &cell});
     }
 
     void enter(Step step) {
         steps_.push_back(step);
-        if (step.depth + 1 < horizon_)
-            for (Edge offer : right_.edges(step.pair.right))
-                each_counterpart(step.pair.left, offer, [&](size_t, Pair next, double) {
-                    if (is_due(matrix_.peek(next))) steps_.push_back({next, step.depth + 1, nullptr});
-                });
+        if (step.depth + 1 >= horizon_) return;
+        if (!is_maximal_) find_sure_scores(step.pair);
+        const Slice<Edge> offers = right_.edges(step.pair.right);
+        for (size_t offer = 0; offer < offers.size(); offer++)
+            each_counterpart(step.pair.left, offers.first[offer], [&](size_t part, Pair next, double similarity) {
+                const Cell& cell = matrix_.peek(next);
+                if (is_due(cell) && (is_maximal_ || may_count(part, offer, score(similarity, cell.bounds.upper))))
+                    steps_.push_back({next, step.depth + 1, nullptr});
+            });
+    }
+
+    // Each successor counts only with its best counterpart, so a pair that both have bettered needs no more work.
+    bool may_count(size_t part, size_t offer, double at_most) const {
+        return at_most > std::min(sure_of_part_[part], sure_of_offer_[offer]);
+    }
+
+    void find_sure_scores(Pair pair) {
+        sure_of_part_.assign(left_.edges(pair.left).size(), 0);
+        sure_of_offer_.clear();
+        for (Edge offer : right_.edges(pair.right)) {
+            double& of_offer = sure_of_offer_.emplace_back(0);
+            each_counterpart(pair.left, offer, [&](size_t part, Pair next, double similarity) {
+                const double at_least = score(similarity, bounds(next).lower);
+                sure_of_part_[part] = std::max(sure_of_part_[part], at_least);
+                of_offer = std::max(of_offer, at_least);
+            });
+        }
     }
 
     void leave(Step step) {
@@ -121,13 +142,15 @@ class Iteration {
     }
 
     bool is_identical(Pair pair) const { return !is_maximal_ && pair.left == pair.right; }
+    Pair paired(int32_t left, int32_t right) const { return is_maximal_ || left < right ? Pair{left, right} : Pair{right, left}; }
+    double score(double of_roles, double of_successors) const { return of_roles * (1 - measure_.discount * (1 - of_successors)); }
 
     template <class Visit>
     void each_counterpart(int32_t left, Edge offer, Visit visit) const {
         const Slice<Edge> edges = left_.edges(left);
         measure_.each_similar(offer.role, [&](int32_t role, double similarity) {
             for (const Edge& edge : with_role(edges, role))
-                visit(&edge - edges.first, Pair{edge.target, offer.target}, similarity);
+                visit(&edge - edges.first, paired(edge.target, offer.target), similarity);
         });
     }
 
@@ -141,8 +164,8 @@ class Iteration {
             each_counterpart(pair.left, offer, [&](size_t part, Pair next, double similarity) {
                 const Bounds known = bounds(next);
                 is_exact &= known.lower >= known.upper;
-                matching_.scores.push_back({part, similarity * (1 - measure_.discount * (1 - known.lower))});
-                uppers_.push_back(similarity * (1 - measure_.discount * (1 - known.upper)));
+                matching_.scores.push_back({part, score(similarity, known.lower)});
+                uppers_.push_back(score(similarity, known.upper));
             });
             close_offer(offer.role);
         }
@@ -196,7 +219,7 @@ class Iteration {
     bool has_moved_ = false;
     std::vector<Pair> starts_;
     std::vector<Step> steps_, put_off_;
-    std::vector<double> uppers_;
+    std::vector<double> uppers_, sure_of_part_, sure_of_offer_;
     std::vector<int32_t> with_partners_;
 };
 

@@ -20,8 +20,6 @@ from cervid.tasks.similarity.model import Lists, Model
 
 _STALLED, _MOVED, _UNFINISHED = range(3)
 _WORK_BETWEEN_INTERRUPTS = 200_000
-# The first rounds look only this far, which is cheap and rules out the hopeless. The rest look all the way.
-_HORIZONS = {1: 1, 2: 2}
 _NO_HORIZON = 2**31 - 1
 _ENTRY = np.dtype([("name", np.int32), ("other", np.int32), ("value", np.float64)])
 
@@ -68,22 +66,24 @@ def normal_form(model: Model) -> Model:
     layout = _Layout(model.names, replace(model.edges, items=edges))
     _checked(_library().model_normalize(layout, layout.edge_ends.ctypes.data, merged.ctypes.data))
     counts = layout.edge_ends - layout.edge_starts[:-1]
-    return (
-        replace(model, edges=Lists(counts, edges[ranges(layout.edge_starts[:-1], counts)]))
-        .redirected(merged)
-        .reachable()
-    )
+    kept = Lists(counts, edges[ranges(layout.edge_starts[:-1], counts)])
+    return replace(model, edges=kept).redirected(merged).reachable()
 
 
 class Iteration:
     """Bounds on the similarity of pairs of a left and a right element, which each round brings closer.
 
     If `is_maximal`, the right element counts with the best subset of its names and successors. If not,
-    the two models are the same.
+    the two models are the same, and a pair has its smaller element first.
+
+    Round n looks only n steps far while it is one of the `shallow_rounds`, which is cheap and rules out the
+    hopeless. The rest look all the way.
     """
 
-    def __init__(self, left: Model, right: Model, measure: NumberedMeasure, *, is_maximal: bool) -> None:
-        self.left, self.right, self.measure = left, right, measure
+    def __init__(
+        self, left: Model, right: Model, measure: NumberedMeasure, *, is_maximal: bool, shallow_rounds: int = 2
+    ) -> None:
+        self.left, self.right, self.measure, self._shallow_rounds = left, right, measure, shallow_rounds
         self.rounds, self.has_stalled = 0, False
         self._layouts = [_Layout(model.names, model.edges) for model in (left, right)]
         rows = [(name, name, weight) for name, weight in measure.weights.items()]
@@ -95,7 +95,7 @@ class Iteration:
         """One round for these pairs, and for those that they depend on."""
         self.rounds += 1
         pairs = as_ids(pairs[np.argsort(pairs[:, 1])])  # so that memory is read in order
-        horizon = _HORIZONS.get(self.rounds, _NO_HORIZON)
+        horizon = self.rounds if self.rounds <= self._shallow_rounds else _NO_HORIZON
         _checked(_library().iteration_start_round(self._handle, pairs.ctypes.data, len(pairs), horizon))
         while (progress := _checked(_library().iteration_work(self._handle, _WORK_BETWEEN_INTERRUPTS))) == _UNFINISHED:
             pass

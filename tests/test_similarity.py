@@ -81,6 +81,16 @@ def test_a_value_equal_to_the_threshold_does_not_exceed_it_even_on_a_cycle():
     assert (early.individuals, list(map(short, early.undecided)), early.completeness.complete) == ([], ["a"], False)
 
 
+def test_a_tolerance_stops_short_of_far_successors():
+    """The two paths differ only after ten steps."""
+    one, other = ("r some (" * 10 + end + ")" * 10 for end in "AB")
+    reasoner = cervid.Reasoner(ontology("Declaration(ObjectProperty(:r)) DisjointClasses(:A :B)"))
+    assert reasoner.similarity(one, other) == reasoner.similarity(one, other, tolerance=1e-6) == round(1 - 0.8**10, 9)
+    assert reasoner.similarity(one, other, tolerance=0.6) == pytest.approx(1 - 0.8**3)
+    with pytest.raises(cervid.InputError, match="tolerance"):
+        reasoner.similarity(one, other, tolerance=-1)
+
+
 def test_hopeless_individuals_drop_out_in_the_first_round(servers):
     assert servers.relaxed_instances("SQL and Low and provides some Service", threshold=0.5).iterations == 1
 
@@ -179,6 +189,8 @@ def run(capsys, *arguments):
 
 def test_the_commands(capsys, tmp_path):
     assert run(capsys, "similarity", SERVERS, VIDEO, DATABASE, "--measure", MEASURE) == (0, [["0.706666667"]], "")
+    rough = run(capsys, "similarity", SERVERS, VIDEO, DATABASE, "--measure", MEASURE, "--tolerance", 0.9)[1]
+    assert 0 < float(rough[0][0]) < 0.7
     ask = ("instances", SERVERS, "--query", VIDEO, "--measure", MEASURE, "--curies")
     best = [["individual", "similarity"], [":rowan", "1.0"], [":hazel", "0.866666667"]]
     assert run(capsys, *ask) == (0, best[:2], "")

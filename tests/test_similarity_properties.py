@@ -79,6 +79,9 @@ def test_both_measures_equal_their_definitions(seed):
     expected = similarities(case.model, case.model, pairs, maximal=False, **case.parameters)
     matrix = case.reasoner.similarity_matrix(case.texts, case.measure)
     assert matrix.to_numpy().ravel().tolist() == pytest.approx(expected, abs=1e-6)
+    for tolerance in (0.3, 0.01):
+        shortfall = (matrix - case.reasoner.similarity_matrix(case.texts, case.measure, tolerance=tolerance)).to_numpy()
+        assert -2e-9 <= shortfall.min() <= shortfall.max() <= tolerance
 
     pairs = [(case.concepts[0], individual) for individual in INDIVIDUALS]
     expected = similarities(case.model, case.model, pairs, maximal=True, **case.parameters)

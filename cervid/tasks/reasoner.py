@@ -201,15 +201,18 @@ class Reasoner(ReasonerState):
         with self._recovering():
             return self._similarity.ranking(query, measure, limits)
 
-    def similarity(self, one: str, other: str, measure: MeasureOrFile = None) -> float:
-        """Of two class expressions: from 0 to 1, and 1 if they are equivalent."""
+    def similarity(self, one: str, other: str, measure: MeasureOrFile = None, *, tolerance: float = 0.0) -> float:
+        """Of two class expressions: from 0 to 1, and 1 if they are equivalent. It may be `tolerance` too low."""
         with self._recovering():
-            return float(self._similarity.matrix([one, other], measure)[0][0, 1])
+            return float(self._similarity.matrix([one, other], measure, tolerance)[0][0, 1])
 
-    def similarity_matrix(self, expressions: Iterable[str], measure: MeasureOrFile = None) -> pd.DataFrame:
+    def similarity_matrix(
+        self, expressions: Iterable[str], measure: MeasureOrFile = None, *, tolerance: float = 0.0
+    ) -> pd.DataFrame:
         """With a row and a column for each class expression."""
+        texts = [expressions] if isinstance(expressions, str) else [*expressions]
         with self._recovering():
-            return self._similarity.frame([expressions] if isinstance(expressions, str) else [*expressions], measure)
+            return self._similarity.frame(texts, measure, tolerance)
 
     def canonical_model(self, expression: str | None = None) -> CanonicalModel:
         """That of a class expression, or else of the individuals, in normal form."""

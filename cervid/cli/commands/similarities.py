@@ -32,6 +32,7 @@ def register(commands: Commands) -> None:
     add = commands.add("similarity", similarity, "print the similarity of two class expressions").add_argument
     add("expressions", nargs=2, metavar="EXPR", help=SYNTAXES)
     add("--measure", metavar="FILE", help=_MEASURE)
+    add("--tolerance", type=float, default=0.0, metavar="E", help="accept a value up to E too low; for large cycles")
 
 
 def instances(session: Session) -> int:
@@ -63,8 +64,9 @@ def _relaxed_instances(session: Session, measure: Measure | None) -> int:
 
 
 def similarity(session: Session) -> int:
+    options = session.options
     with _measure(session) as measure, session.reasoner._recovering():
-        values, completeness = session.reasoner._similarity.matrix(session.options.expressions, measure)
+        values, completeness = session.reasoner._similarity.matrix(options.expressions, measure, options.tolerance)
     session.answer(str(values.item(0, 1)))
     return session.finish(YES, "compared two expressions", completeness)
 

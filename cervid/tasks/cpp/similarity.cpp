@@ -96,8 +96,9 @@ class Iteration {
     bool is_due(const Cell& cell) const { return cell.round < round_ && cell.bounds.lower < cell.bounds.upper; }
 
     void visit(Step step) {
+        if (is_identical(step.pair)) return;
         Cell& cell = matrix_[step.pair];
-        if (!is_due(cell) || is_identical(step.pair)) return;
+        if (!is_due(cell)) return;
         cell.round = round_;
         if (step.depth < LONGEST_PATH) enter({step.pair, step.depth, &cell});
         else put_off_.push_back({step.pair, 0, &cell});

@@ -18,6 +18,7 @@ from cervid._arrays import Ids, as_ids, ranges
 from cervid.runtime.native.library import Handle
 from cervid.tasks.similarity.model import Lists, Model
 
+SHALLOW_ROUNDS = 2
 _STALLED, _MOVED, _UNFINISHED = range(3)
 _WORK_BETWEEN_INTERRUPTS = 200_000
 _NO_HORIZON = 2**31 - 1
@@ -81,7 +82,13 @@ class Iteration:
     """
 
     def __init__(
-        self, left: Model, right: Model, measure: NumberedMeasure, *, is_maximal: bool, shallow_rounds: int = 2
+        self,
+        left: Model,
+        right: Model,
+        measure: NumberedMeasure,
+        *,
+        is_maximal: bool,
+        shallow_rounds: int = SHALLOW_ROUNDS,
     ) -> None:
         self.left, self.right, self.measure, self._shallow_rounds = left, right, measure, shallow_rounds
         self.rounds, self.has_stalled = 0, False

@@ -11,11 +11,19 @@ from numpy.typing import NDArray
 
 from cervid._arrays import Ids, Mask, as_ids
 from cervid.errors import InputError
-from cervid.tasks.similarity.kernel import Iteration
+from cervid.tasks.similarity.kernel import SHALLOW_ROUNDS, Iteration, NumberedMeasure
+from cervid.tasks.similarity.model import Model
 
 # Similarities are compared as whole billionths, so that rounding errors decide no tie.
 ONE = 10**9
 Units = NDArray[np.int64]
+# Far successors count for little, so an estimate looks one step further in each round for as long as this.
+_ROUNDS_FOR_AN_ESTIMATE = 32
+
+
+def check_fraction(name: str, fraction: float) -> None:
+    if not (isinstance(fraction, Real) and 0 <= fraction < 1):
+        raise InputError(f"the {name} must be at least 0 and below 1, not {fraction!r}")
 
 
 @dataclass(frozen=True)
@@ -28,9 +36,9 @@ class Limits:
     def __post_init__(self) -> None:
         if self.threshold is None and self.top is None:
             raise InputError("expected a threshold, or the number of top answers")
-        for name, fraction in (("threshold", self.threshold), ("tolerance", self.tolerance)):
-            if fraction is not None and not (isinstance(fraction, Real) and 0 <= fraction < 1):
-                raise InputError(f"the {name} must be at least 0 and below 1, not {fraction!r}")
+        if self.threshold is not None:
+            check_fraction("threshold", self.threshold)
+        check_fraction("tolerance", self.tolerance)
         for name, count in (("top answers", self.top), ("iterations", self.iterations)):
             if count is not None and not (isinstance(count, Integral) and count >= 1):
                 raise InputError(f"the number of {name} must be a whole number from 1, not {count!r}")
@@ -52,12 +60,17 @@ def bounds_in_units(iteration: Iteration, pairs: Ids) -> tuple[Units, Units]:
     return units[:, 0], units[:, 1]
 
 
-def similarities(iteration: Iteration, pairs: Ids) -> NDArray[np.float64]:
-    lower, upper = bounds_in_units(iteration, pairs)
-    while (lower < upper).any() and not iteration.has_stalled:
-        iteration.tighten(pairs[lower < upper])
+def similarities(model: Model, pairs: Ids, measure: NumberedMeasure, tolerance: float) -> NDArray[np.float64]:
+    """Each is at most `tolerance` too low."""
+    shallow_rounds = _ROUNDS_FOR_AN_ESTIMATE if tolerance else SHALLOW_ROUNDS
+    iteration = Iteration(model, model, measure, is_maximal=False, shallow_rounds=shallow_rounds)
+    pairs = np.sort(pairs)
+    while True:
         lower, upper = bounds_in_units(iteration, pairs)
-    return upper / ONE
+        is_open = upper - lower > tolerance * ONE
+        if not is_open.any() or iteration.has_stalled:  # the bounds are then as close as floating point gets
+            return np.where(is_open, upper, lower) / ONE
+        iteration.tighten(pairs[is_open])
 
 
 def best_answers(iteration: Iteration, limits: Limits) -> Answers:

@@ -21,7 +21,7 @@ from cervid.tasks.similarity.kernel import Iteration, NumberedMeasure
 from cervid.tasks.similarity.measure import Measure
 from cervid.tasks.similarity.model import Model
 from cervid.tasks.similarity.ranking import Ranking
-from cervid.tasks.similarity.search import Limits, best_answers, similarities
+from cervid.tasks.similarity.search import Limits, best_answers, check_fraction, similarities
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -37,19 +37,21 @@ class Similarity:
         self._ontology, self._numbering = saturation.compilation.ontology, saturation.compilation.numbering
         self._models: dict[bool, Model] = {}
 
-    def matrix(self, expressions: Sequence[str], measure: MeasureOrFile) -> tuple[NDArray[np.float64], Completeness]:
+    def matrix(
+        self, expressions: Sequence[str], measure: MeasureOrFile, tolerance: float
+    ) -> tuple[NDArray[np.float64], Completeness]:
+        check_fraction("tolerance", tolerance)
         model, _, flaws = self._read(expressions)
-        iteration = Iteration(model, model, self._numbered(measure), is_maximal=False)
         rows, columns = np.triu_indices(len(expressions))
-        pairs = np.sort(np.stack([model.roots[rows], model.roots[columns]], axis=1))
+        pairs = np.stack([model.roots[rows], model.roots[columns]], axis=1)
         values = np.empty((len(expressions),) * 2)
-        values[rows, columns] = values[columns, rows] = similarities(iteration, pairs)
+        values[rows, columns] = values[columns, rows] = similarities(model, pairs, self._numbered(measure), tolerance)
         return values, self._completeness._with(flaws)
 
-    def frame(self, expressions: list[str], measure: MeasureOrFile) -> pd.DataFrame:
+    def frame(self, expressions: list[str], measure: MeasureOrFile, tolerance: float) -> pd.DataFrame:
         import pandas as pd
 
-        values, completeness = self.matrix(expressions, measure)
+        values, completeness = self.matrix(expressions, measure, tolerance)
         return completeness._marked(pd.DataFrame(values, index=expressions, columns=expressions))
 
     def ranking(self, query: str, measure: MeasureOrFile, limits: Limits) -> Ranking:

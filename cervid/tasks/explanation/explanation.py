@@ -88,7 +88,7 @@ class Explanation(Shown):
         return not any(axiom in self._ignored or axiom in self._whole.doubts for axiom in self._used)
 
     def _proof(self, evidence: Evidence, derivation: Derivation) -> Proof:
-        rewriter = Rewriter(self._ontology.terms, evidence, leading_to(derivation, GOAL), GOAL)
+        rewriter = Rewriter(self._ontology.terms, evidence, leading_to(derivation, GOAL))
         return finished(self._ontology, rewriter.proof(self._term))
 
     @cached_property

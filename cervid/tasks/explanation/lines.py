@@ -1,15 +1,12 @@
-"""The lines of a proof in the making, and the ordinary axioms in which facts are stated."""
+"""The lines of a proof in the making."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from cervid.owl.datatypes import FRESH
-from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import NOTHING, THING, TOPS, Kind
-
-_INDIVIDUALS = (Kind.NamedIndividual, Kind.AnonymousIndividual)
+from cervid.tasks.explanation.phrasing import Phrasing
+from cervid.tasks.explanation.successors import Successors
 
 
 @dataclass(eq=False)
@@ -31,60 +28,39 @@ def joined(supports: Iterable[Support]) -> Support:
     return tuple(dict.fromkeys(line for support in supports for line in support))
 
 
-class Wording:
-    def __init__(self, terms: TermTable) -> None:
-        self.terms, self.make = terms, terms.make
-        self.thing, self.nothing = terms.leaf(Kind.Class, THING), terms.leaf(Kind.Class, NOTHING)
-        self._is_fresh: dict[int, bool] = {}
+class Draft:
+    """One line for each conclusion: the first that is made."""
 
-    def as_class(self, concept: int) -> int:
-        return self.make(Kind.ObjectOneOf, concept) if self.terms.kind(concept) in _INDIVIDUALS else concept
+    def __init__(self, phrasing: Phrasing, successors: Successors, hypotheses: Sequence[int | None]) -> None:
+        self._phrasing, self._successors, self._hypotheses = phrasing, successors, hypotheses
+        self._lines: dict[int, Line] = {}
+        self.support: dict[int, Support] = {}  # by node, for those rewritten so far
 
-    def some(self, role: int, filler: int) -> int:
-        kind = self.terms.kind(filler)
-        if self.terms.kind(role) is Kind.DataProperty:
-            return self.make(Kind.DataHasValue if kind is Kind.Literal else Kind.DataSomeValuesFrom, role, filler)
-        return self.make(Kind.ObjectHasValue if kind in _INDIVIDUALS else Kind.ObjectSomeValuesFrom, role, filler)
+    def support_of(self, nodes: Iterable[int]) -> Support:
+        return joined(map(self.support.__getitem__, nodes))
 
-    def conjunction(self, *conjuncts: int) -> int:
-        flat = [
-            part
-            for conjunct in map(self.as_class, conjuncts)
-            for part in (
-                self.terms.parts(conjunct) if self.terms.kind(conjunct) is Kind.ObjectIntersectionOf else [conjunct]
-            )
-            if part != self.thing
-        ]
-        return self.make(Kind.ObjectIntersectionOf, *flat or [self.thing])
+    def axiom(self, term: int) -> Support:
+        return (self._lines.setdefault(term, Line(term)),)
 
-    def provided(self, concept: int, inhabited: int) -> int:
-        """The concept, in a world in which `inhabited` has an instance."""
-        top = self.terms.leaf(Kind.ObjectProperty, TOPS[Kind.ObjectProperty])
-        return self.conjunction(concept, self.make(Kind.ObjectSomeValuesFrom, top, self.as_class(inhabited)))
+    def inclusion(self, world: int, lower: int, upper: int, title: str, support: Support) -> Support:
+        """The line for lower ⊑ upper. If no ordinary axiom says that, the support is handed on."""
+        premises = tuple(line for line in support if line is not ASSUMED)
+        if not premises or SUPPOSED in premises:
+            return support
+        # What is said of the hypothesis itself holds anyway if it has no instance.
+        condition = self._hypotheses[world] if ASSUMED in support and lower != self._hypotheses[world] else None
+        lower = self._successors.shown(world, lower)
+        if condition is not None:
+            lower = self._phrasing.provided(lower, condition)
+        elif upper in (lower, self._phrasing.thing):
+            return ()
+        conclusion = self._phrasing.inclusion(lower, upper)
+        if self._phrasing.has_fresh_name(conclusion):
+            return support
+        line = self._lines.setdefault(conclusion, Line(conclusion, title, premises))
+        return (line,) if condition is None else (line, ASSUMED)
 
-    def inclusion(self, lower: int, upper: int) -> int:
-        """As an assertion, if it is about one individual."""
-        terms, make = self.terms, self.make
-        if terms.kind(lower) is Kind.ObjectOneOf and len(terms.parts(lower)) == 1:
-            lower = terms.parts(lower)[0]
-        if terms.kind(lower) not in _INDIVIDUALS:
-            return make(Kind.SubClassOf, lower, self.as_class(upper))
-        kind, parts = terms.kind(upper := self.as_class(upper)), terms.parts(upper)
-        if kind is Kind.ObjectOneOf and len(parts) == 1:
-            return make(Kind.SameIndividual, lower, parts[0])
-        if kind in (Kind.ObjectHasValue, Kind.DataHasValue):
-            assertion = Kind.ObjectPropertyAssertion if kind is Kind.ObjectHasValue else Kind.DataPropertyAssertion
-            return make(assertion, parts[0], lower, parts[1])
-        return make(Kind.ClassAssertion, upper, lower)
-
-    def has_fresh_name(self, term: int) -> bool:
-        known, todo = self._is_fresh, [term]
-        while todo:
-            parts = self.terms.parts(todo[-1])
-            if unknown := [part for part in parts if part not in known]:
-                todo += unknown
-            else:
-                last = todo.pop()
-                is_leaf = self.terms.kind(last).pattern is None
-                known[last] = self.terms.text(last).startswith(FRESH) if is_leaf else any(map(known.get, parts))
-        return known[term]
+    def existential(self, world: int, source: int, role: int, target: int, title: str, support: Support) -> Support:
+        """Likewise for source ⊑ ∃role.target."""
+        upper = self._phrasing.some(role, self._successors.shown(world, target))
+        return self.inclusion(world, source, upper, title, support)

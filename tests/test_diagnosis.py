@@ -81,7 +81,17 @@ def test_the_tables(engine):
         ("DisjointClasses(<B> <C>)", "2", "2", "5"),
         ("SubClassOf(<F> <Nothing>)", "2", "1", "9"),
     }
-    assert diagnosis.causes(":F") == diagnosis.causes(diagnosis.roots[1]) != []
+    assert diagnosis.causes(":F") == diagnosis.causes("F") == diagnosis.causes(diagnosis.roots[1]) != []
+    assert diagnosis.causes(":D") == diagnosis.causes(":B") == []
+    with pytest.raises(cervid.InputError, match="no class named :G"):
+        diagnosis.causes(":G")
+
+
+def test_a_class_that_only_a_users_rule_makes_unsatisfiable(tmp_path):
+    rule = "subsumer(c, b) :- told(c, _), bottom(b)."
+    (rules := tmp_path / "my.dl").write_text(f'.include "det-defn.dl"\n{rule}', encoding="utf-8")
+    with pytest.raises(cervid.InputError, match="A is unsatisfiable by these rules but not by the shipped ones"):
+        cervid.Reasoner(ontology("SubClassOf(:A :B)"), "pydatalog", rules=rules).diagnose()
 
 
 def test_a_coherent_ontology():

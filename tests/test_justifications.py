@@ -156,6 +156,24 @@ def test_justifications_are_streamed():
     assert [len(axioms) for axioms in as_sets(explanation.repairs(10))] == [2] * 10
 
 
+def test_searches_for_justifications_do_not_disturb_each_other():
+    ways = "\n".join(f"SubClassOf(:A :B{n}) SubClassOf(:B{n} :C)" for n in range(5))
+    explanation = cervid.Reasoner(ontology(ways)).explain("SubClassOf(:A :C)")
+    paused = explanation.justifications()
+    begun = [next(paused), next(paused)]
+    assert len(as_sets(explanation.justifications(3))) == 3
+    assert len(whole := as_sets(explanation.justifications("all"))) == 5
+    assert as_sets([*begun, *paused]) == as_sets(explanation.justifications()) == whole
+
+
+@pytest.mark.parametrize("limit", [0, -1, 1.5, "some"])
+def test_a_bad_limit(limit):
+    explanation = cervid.Reasoner(ontology("SubClassOf(:A :B)")).explain("SubClassOf(:A :B)")
+    for method in (explanation.justifications, explanation.repairs, explanation.to_json):
+        with pytest.raises(cervid.InputError, match="the limit is a whole number"):
+            method(limit=limit)
+
+
 @pytest.mark.parametrize("keyword", ["SubClassOf", "EquivalentClasses"])
 def test_a_long_chain(keyword):
     chain = "\n".join(f"{keyword}(:A{n} :A{n + 1})" for n in range(5000))

@@ -9,6 +9,7 @@ from cervid.errors import InconsistentOntologyError, InputError
 
 if TYPE_CHECKING:
     from cervid.cli.session import Session
+    from cervid.tasks.explanation.limits import Limit
     from cervid.tasks.explanation.output.blocks import Report
 
 _FORMATS = ("tree", "markdown", "json", "html")
@@ -20,9 +21,10 @@ def register(commands: Commands) -> None:
     add("--axiom", metavar="TEXT", help=f"{SYNTAXES}; exit with 1 if it is not entailed")
     add("--unsatisfiable", action="store_true", help="the root and derived unsatisfiable classes, if there are any")
     add("--inconsistent", action="store_true", help="why the ontology is inconsistent; exit with 1 if it is not")
-    add = command.add_argument
+    add = command.add_mutually_exclusive_group().add_argument
     add("--all", action="store_true", help="every justification and repair, each as soon as it is found")
     add("--limit", type=positive, metavar="N", help="at most N of each; with --unsatisfiable, proofs for N roots")
+    add = command.add_argument
     add("--repairs", action="store_true", help="also the minimal sets of axioms to remove (default: the first 10)")
 
     add = commands.add("trace", trace, "show how the rules derive a fact", _FORMATS).add_argument
@@ -30,7 +32,7 @@ def register(commands: Commands) -> None:
 
 
 def explain(session: Session) -> int:
-    from cervid.tasks.explanation.output.reports import INCONSISTENCY, ExplanationReport, Limit
+    from cervid.tasks.explanation.output.reports import INCONSISTENCY, ExplanationReport
 
     options = session.options
     if options.unsatisfiable:

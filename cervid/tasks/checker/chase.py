@@ -11,6 +11,8 @@ Atom = tuple[int, ...]  # a predicate, then one or two variables; in a fact, ele
 _Binding = dict[int, int]
 
 SAME, FALSE = -1, -2  # equality, and what holds of nothing
+# How often new elements may be made up: so many times, and so many more for each rule that asks for them.
+_ROUNDS, _ROUNDS_PER_RULE = 40, 3
 
 
 class Rule(NamedTuple):
@@ -24,7 +26,7 @@ def follows(goal: Rule, rules: Sequence[Rule]) -> bool:
     """Makes up elements for the goal's body, adds only what the rules force, and looks for the goal's head."""
     chase = _Chase(rules)
     binding = chase.add(goal.body, {})
-    for _ in range(40 + 3 * sum(map(_is_existential, rules))):
+    for _ in range(_ROUNDS + _ROUNDS_PER_RULE * sum(map(_is_existential, rules))):
         chase.close()
         if chase.matches([(FALSE, 0)], {}) or chase.matches(goal.head, binding):
             return True

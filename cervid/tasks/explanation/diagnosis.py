@@ -6,19 +6,25 @@ from collections import Counter
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
+from cervid.errors import InputError
 from cervid.owl.ontology import Axiom
 from cervid.owl.vocabulary import Kind
 from cervid.runtime.native.tracing import Inference
+from cervid.tasks.arguments import entity_terms
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.explanation.evidence import GOAL, Evidence
 from cervid.tasks.explanation.explainer import Explainer
-from cervid.tasks.explanation.explanation import in_file_order
+from cervid.tasks.explanation.explanation import Explanation, in_file_order
 from cervid.tasks.explanation.graph import Derivation
+from cervid.tasks.explanation.limits import Limit
 from cervid.tasks.explanation.output.shown import Shown
 from cervid.tasks.reductions import Check
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from cervid.tasks.explanation.output.blocks import Report
+    from cervid.tasks.explanation.proof import Proof
 
 # Enough causes are always found to account for every class. These many more are looked for.
 _MOST_FURTHER_CAUSES = 25
@@ -55,8 +61,9 @@ class Diagnosis(Shown):
         }
 
     def causes(self, root: str) -> list[list[Axiom]]:
-        """Those found for a root class, the smallest first."""
-        iri = root if root in self._checks else self._ontology.names.expand(root)
+        """Those found for a root class, the smallest first. Any other class has none."""
+        ontology = self._ontology
+        iri = root if root in self._checks else ontology.terms.text(entity_terms(ontology, root, Kind.Class)[0])
         found = [self._axioms(cause) for cause, roots in self._causes.items() if iri in roots]
         return sorted(found, key=lambda axioms: (len(axioms), list(map(str, axioms))))
 
@@ -81,6 +88,18 @@ class Diagnosis(Shown):
 
     def __repr__(self) -> str:
         return f"<Diagnosis of {len(self.roots):,} root and {len(self.derived):,} derived unsatisfiable classes>"
+
+    def _report(self, format_name: str, *, limit: Limit = None) -> Report:
+        from cervid.tasks.explanation.output.reports import DiagnosisReport
+
+        return DiagnosisReport(self, limit)
+
+    def _proof(self, name: str) -> Proof:
+        terms = self._ontology.terms
+        emptiness = terms.make(Kind.SubClassOf, terms.leaf(Kind.Class, name), self._ontology.nothing)
+        proof = Explanation(self._explainer, emptiness).proof()
+        assert proof is not None
+        return proof
 
     def _find_causes(self) -> list[frozenset[int]]:
         causes: list[frozenset[int]] = []
@@ -137,4 +156,6 @@ def _axioms_used(derivation: Derivation, checks: dict[str, int]) -> dict[str, fr
     for node, inference in derivation.items():
         parts = [used[premise] for premise in inference.premises if used[premise]] if inference else [frozenset([node])]
         used[node] = parts[0] if len(parts) == 1 else frozenset().union(*parts)
+    for name in (name for name, check in checks.items() if check not in used):
+        raise InputError(f"{name} is unsatisfiable by these rules but not by the shipped ones; `trace` shows how")
     return {name: used[check] for name, check in checks.items()}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 
 from pysat.examples.lbx import LBX
 from pysat.formula import WCNF
@@ -13,17 +13,20 @@ from cervid.tasks.explanation.graph import Graph
 _SOLVER = "minisat22"
 
 
-def more_justifications(graph: Graph, goal: int, known: Iterable[frozenset[int]]) -> Iterator[frozenset[int]]:
+def more_justifications(graph: Graph, goal: int, known: Sequence[frozenset[int]]) -> Iterator[frozenset[int]]:
     """Asks for a derivation that has none of the justifications found so far within its axioms.
 
     The clauses let facts support each other in a circle. Each circle that the solver falls for is then ruled out.
     Searching among derivations, and not among sets of axioms, avoids listing the repairs, which can be far more.
     """
     graph = graph.within(graph.axioms, goal)
+    [necessary] = graph.necessary([goal])
+    if any(justification.issubset(necessary) for justification in known):  # then it is the only one
+        return
     nodes = {goal, *graph.axioms, *graph.concluding}
     first = max(nodes) + 2  # a node's variable is its number plus one, and the inferences' variables follow
     with Solver(name=_SOLVER) as solver:
-        solver.append_formula([node + 1] for node in (goal, *graph.necessary([goal])[0]))
+        solver.append_formula([node + 1] for node in (goal, *necessary))
         for node in nodes.difference(graph.axioms):
             solver.add_clause([-node - 1, *(first + position for position in graph.concluding.get(node, ()))])
         for position, inference in enumerate(graph.inferences):

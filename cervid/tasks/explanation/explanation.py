@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from cervid.owl.ontology import Axiom
 from cervid.owl.rendering import functional_text
@@ -12,10 +13,14 @@ from cervid.tasks.completeness import Completeness
 from cervid.tasks.explanation.evidence import GOAL, Evidence
 from cervid.tasks.explanation.explainer import Explainer
 from cervid.tasks.explanation.graph import Derivation, axioms_of, leading_to
+from cervid.tasks.explanation.limits import Limit, at_most
 from cervid.tasks.explanation.output.shown import Shown
 from cervid.tasks.explanation.proof import Proof, finished
 from cervid.tasks.explanation.rewriting import Rewriter
 from cervid.tasks.reductions import Reducer
+
+if TYPE_CHECKING:
+    from cervid.tasks.explanation.output.blocks import Report
 
 
 class Explanation(Shown):
@@ -31,6 +36,10 @@ class Explanation(Shown):
         self._first = witness.for_axiom(axiom, self._checks, is_exhaustive=False)
         self._flaws = reducer.flaws or ({axiom: self._first.flaws[0]} if self._first.flaws else {})
         self._derivation = self._first.graph.shortest(goal=GOAL)
+        # The justifications so far, in order. A page asks for them twice, and they have most axioms in common.
+        self._found: dict[frozenset[int], None] = {}
+        self._has_found_all = not self
+        self._axiom_of = cache(self._ontology.axiom)
 
     @cached_property
     def completeness(self) -> Completeness:
@@ -58,18 +67,23 @@ class Explanation(Shown):
             if set(self._whole.terms_of(justification)) != set(self._used):
                 yield self._proof(self._whole, self._whole.graph.shortest(justification, GOAL))
 
-    def justifications(self, limit: int | None = None) -> Iterator[list[Axiom]]:
+    def justifications(self, limit: Limit = None) -> Iterator[list[Axiom]]:
         """The minimal sets of axioms from which the axiom follows: all, or the first `limit`, as they are found."""
-        return map(self._sorted_axioms, islice(self._justifications(), limit))
+        return map(self._sorted_axioms, islice(self._justifications(), at_most(limit)))
 
-    def repairs(self, limit: int | None = None) -> Iterator[list[Axiom]]:
+    def repairs(self, limit: Limit = None) -> Iterator[list[Axiom]]:
         """The minimal sets of axioms without which the axiom no longer follows."""
         from cervid.tasks.explanation.enumeration import repairs
 
-        return map(self._sorted_axioms, islice(repairs(self._whole.graph, GOAL) if self else (), limit))
+        return map(self._sorted_axioms, islice(repairs(self._whole.graph, GOAL) if self else (), at_most(limit)))
 
     def __repr__(self) -> str:
         return f"<Explanation of {self.axiom}{'' if self else ', which is not entailed'}>"
+
+    def _report(self, format_name: str, *, limit: Limit = None, repairs: bool = False) -> Report:
+        from cervid.tasks.explanation.output.reports import ExplanationReport
+
+        return ExplanationReport(self, format_name, limit, repairs)
 
     @cached_property
     def _shortest_proof(self) -> Proof | None:
@@ -98,16 +112,22 @@ class Explanation(Shown):
         return self._explainer.witness(is_exhaustive=True).for_axiom(self._term, self._checks, is_exhaustive=True)
 
     def _justifications(self) -> Iterator[frozenset[int]]:
-        if not self:
+        if self and not self._found:
+            nodes = self._whole.axiom_nodes
+            self._found[self._whole.graph.minimal([nodes[term] for term in self._used if term in nodes], GOAL)] = None
+        known, is_all = list(self._found), self._has_found_all
+        yield from known
+        if is_all:
             return
-        known = self._whole.axiom_nodes
-        yield (first := self._whole.graph.minimal([known[term] for term in self._used if term in known], GOAL))
         from cervid.tasks.explanation.enumeration import more_justifications
 
-        yield from more_justifications(self._whole.graph, GOAL, [first]) if first else ()
+        for justification in more_justifications(self._whole.graph, GOAL, known):
+            self._found[justification] = None
+            yield justification
+        self._has_found_all = True
 
     def _sorted_axioms(self, nodes: Iterable[int]) -> list[Axiom]:
-        return in_file_order(map(self._ontology.axiom, self._whole.terms_of(nodes)))
+        return in_file_order(map(self._axiom_of, self._whole.terms_of(nodes)))
 
 
 def in_file_order(axioms: Iterable[Axiom]) -> list[Axiom]:

@@ -35,8 +35,8 @@ class FactTrace(Shown):
     def __repr__(self) -> str:
         return f"<FactTrace of {self._fact}{'' if self else ', which does not hold'}>"
 
-    def _report(self, format_name: str, **options: Any) -> Report:
-        return _TraceReport(self, **options)
+    def _report(self, format_name: str) -> Report:
+        return _TraceReport(self)
 
 
 class _TraceReport(Report):

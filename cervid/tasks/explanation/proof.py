@@ -5,17 +5,20 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
+from cervid._text import counted
 from cervid.owl.ontology import Axiom, Ontology, TermOntology
 from cervid.owl.rendering import functional_text
 from cervid.tasks.explanation import titles
 from cervid.tasks.explanation.lines import Line
 from cervid.tasks.explanation.output.shown import Shown
 
+if TYPE_CHECKING:
+    from cervid.tasks.explanation.output.blocks import Report
+
 # Steps of these kinds say no more than their premises do, one after the other.
 _RUNS = (titles.SUBCLASS, titles.INTERSECTION, titles.SUBPROPERTY)
-
 
 _Node = TypeVar("_Node", "Proof", Line)
 
@@ -63,7 +66,12 @@ class Proof(Shown):
         check(ontology._content, list(parsed(ontology._content, steps)))
 
     def __repr__(self) -> str:
-        return f"<Proof of {self.conclusion} in {len(self.steps()):,} steps>"
+        return f"<Proof of {self.conclusion} in {counted(len(self.steps()), 'step')}>"
+
+    def _report(self, format_name: str) -> Report:
+        from cervid.tasks.explanation.output.reports import ProofReport
+
+        return ProofReport(self)
 
 
 def _bottom_up(root: _Node) -> Iterator[_Node]:

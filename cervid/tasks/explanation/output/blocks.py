@@ -66,10 +66,13 @@ class Entry(NamedTuple):
     mentions: Sequence[str] = ()  # names that end the remark
 
 
+SetRole = Literal["justification", "repair"]
+
+
 class Listing(NamedTuple):
     title: str
     entries: list[Entry]
-    role: Literal["list", "justification", "repair"] = "list"
+    role: SetRole | Literal["list"] = "list"
 
 
 Block = Heading | Note | Tree | Listing

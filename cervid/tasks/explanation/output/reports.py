@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
-from typing import Any, Literal
+from typing import Any
 
 from cervid._text import counted
-from cervid.errors import InputError
 from cervid.owl.ontology import Axiom
-from cervid.owl.vocabulary import NOTHING, THING, Kind
+from cervid.owl.vocabulary import NOTHING, THING
 from cervid.tasks.explanation.diagnosis import Diagnosis
 from cervid.tasks.explanation.explanation import Explanation
+from cervid.tasks.explanation.limits import Limit, at_most
 from cervid.tasks.explanation.output.blocks import (
     Block,
     Entry,
@@ -20,6 +20,7 @@ from cervid.tasks.explanation.output.blocks import (
     Listing,
     Note,
     Report,
+    SetRole,
     Statement,
     Tree,
     caveats,
@@ -32,24 +33,8 @@ from cervid.tasks.explanation.proof import Proof
 
 INCONSISTENCY = Axiom(f"SubClassOf(<{THING}> <{NOTHING}>)")
 _SEVERAL = 10  # justifications on a page, and repairs anywhere, unless a limit is given
-_MOST_MERGED = 25  # proofs on a page
-
-Limit = int | Literal["all"] | None
-
-
-def report_of(subject: object, format_name: str, **options: Any) -> Report:
-    if isinstance(subject, Explanation):
-        return ExplanationReport(subject, format_name, **options)
-    if isinstance(subject, Diagnosis):
-        return DiagnosisReport(subject, **options)
-    assert isinstance(subject, Proof)
-    return ProofReport(subject, **options)
-
-
-def _most(limit: Limit, default: int | None) -> int | None:
-    if limit not in (None, "all") and not (isinstance(limit, int) and limit > 0):
-        raise InputError(f'the limit is a whole number from 1, or "all"; got {limit!r}')
-    return None if limit == "all" else limit or default
+# The further proofs on a page: at most so many, and none once the proofs so far have so many steps.
+_MOST_MERGED, _MOST_STEPS = 25, 2_000
 
 
 class ProofReport(Report):
@@ -65,12 +50,12 @@ class ProofReport(Report):
 
 
 class ExplanationReport(Report):
-    def __init__(self, explanation: Explanation, format_name: str, limit: Limit = None, repairs: bool = False) -> None:
+    def __init__(self, explanation: Explanation, format_name: str, limit: Limit, repairs: bool) -> None:
         self._explanation, self._wording = explanation, Wording(explanation._ontology)
         self._is_page = format_name == "html"
-        self._limits = {"justification": _most(limit, _SEVERAL if self._is_page else 1)}
+        self._limits: dict[SetRole, int | None] = {"justification": at_most(limit, _SEVERAL if self._is_page else 1)}
         if repairs:
-            self._limits["repair"] = _most(limit, _SEVERAL)
+            self._limits["repair"] = at_most(limit, _SEVERAL)
         self._counts: Counter[str] = Counter()
         self._listed: dict[Axiom, None] = {}
 
@@ -98,13 +83,10 @@ class ExplanationReport(Report):
         yield Heading(self.verdict.capitalize(), "" if explanation.axiom == INCONSISTENCY else subject)
         if root := self._root():
             if self._is_page:
-                for proof in islice(
-                    explanation.proofs(), 1 + min(self._limits["justification"] or 2**62, _MOST_MERGED)
-                ):
-                    self._wording.proof(proof)
+                self._merge_further_proofs()
             yield Tree(root)
-        for role in ("justification", "repair"):
-            for axioms in self._sets(role) if role in self._limits else ():
+        for role in self._limits:
+            for axioms in self._sets(role):
                 title = f"{role.capitalize()} {self._counts[role]:,} ({counted(len(axioms), 'axiom')})"
                 yield Listing(title, self._wording.entries(axioms), role)
         if explanation and "repair" in self._limits and not self._counts["repair"]:
@@ -128,25 +110,33 @@ class ExplanationReport(Report):
         proof = self._explanation.proof()
         return None if proof is None else self._wording.proof(proof)
 
-    def _sets(self, role: str) -> Iterator[list[Axiom]]:
+    def _merge_further_proofs(self) -> None:
+        """Their steps become the alternatives of the statements that they conclude."""
+        most, steps = min(self._limits["justification"] or _MOST_MERGED, _MOST_MERGED), 0
+        for proof in islice(self._explanation.proofs(), 1 + most):
+            self._wording.proof(proof)
+            if (steps := steps + len(proof.steps())) >= _MOST_STEPS:
+                break
+
+    def _sets(self, role: SetRole) -> Iterator[list[Axiom]]:
         find = self._explanation.repairs if role == "repair" else self._explanation.justifications
         for axioms in find(self._limits[role]):
             self._counts[role] += 1
             self._listed |= dict.fromkeys(axioms)
             yield axioms
 
-    def _has_all(self, role: str) -> bool:
+    def _has_all(self, role: SetRole) -> bool:
         return self._counts[role] != self._limits[role]
 
 
 class DiagnosisReport(Report):
     """`limit` is how many roots get a proof: those that most classes depend on."""
 
-    def __init__(self, diagnosis: Diagnosis, limit: Limit = None) -> None:
+    def __init__(self, diagnosis: Diagnosis, limit: Limit) -> None:
         self._diagnosis, self._named = diagnosis, Wording(diagnosis._ontology).named
         self._dependants = Counter(root for roots in diagnosis.derived.values() for root in roots)
         self._roots = sorted(diagnosis.roots, key=lambda root: -self._dependants[root])
-        self._proved = self._roots[: _most(limit, None)]
+        self._proved = self._roots[: at_most(limit)]
         self.is_complete = diagnosis.completeness.complete
 
     @property
@@ -175,7 +165,7 @@ class DiagnosisReport(Report):
         for root in self._proved:
             wording = Wording(diagnosis._ontology)
             yield Heading("Root", named(root).text)
-            yield from map(Tree, filter(None, [self._proof(root, wording)]))
+            yield Tree(self._proof(root, wording))
             for number, axioms in enumerate(diagnosis.causes(root), 1):
                 title = f"Cause {number:,} ({counted(len(axioms), 'axiom')})"
                 yield Listing(title, wording.entries(axioms), "justification")
@@ -193,9 +183,5 @@ class DiagnosisReport(Report):
         proof = self._proof(root, Wording(self._diagnosis._ontology)) if is_proved else None
         return {"class": root, "justifications": causes, "steps": list(step_records(proof))}
 
-    def _proof(self, root: str, wording: Wording) -> Statement | None:
-        diagnosis = self._diagnosis
-        terms = diagnosis._ontology.terms
-        emptiness = terms.make(Kind.SubClassOf, terms.leaf(Kind.Class, root), diagnosis._ontology.nothing)
-        proof = Explanation(diagnosis._explainer, emptiness).proof()
-        return None if proof is None else wording.proof(proof)
+    def _proof(self, root: str, wording: Wording) -> Statement:
+        return wording.proof(self._diagnosis._proof(root))

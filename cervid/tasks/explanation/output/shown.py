@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -17,7 +18,7 @@ def written(report: Report, format_name: str) -> Iterator[str]:
     return chunks
 
 
-class Shown:
+class Shown(ABC):
     """`str` gives a tree. An explanation takes the options `limit` and `repairs`, and a diagnosis `limit`."""
 
     def __str__(self) -> str:
@@ -41,7 +42,6 @@ class Shown:
     def _text(self, format_name: str, options: dict[str, Any]) -> str:
         return "".join(written(self._report(format_name, **options), format_name))
 
-    def _report(self, format_name: str, **options: Any) -> Report:
-        from cervid.tasks.explanation.output.reports import report_of
-
-        return report_of(self, format_name, **options)
+    @abstractmethod
+    def _report(self, format_name: str) -> Report:
+        """A result that has options takes them here, by keyword."""

@@ -52,6 +52,11 @@ def test_closure_with_large_sets_and_many_batches(threads):
     assert found["linear"] == found["doubling"] == {(a, b) for a, _ in ring for b, _ in ring}
 
 
+def test_relations_may_be_named_like_an_engines_own(engine):
+    text = ".decl rule0_None, always, r0(x: number)\nrule0_None(1). always(x) :- rule0_None(x). r0(x) :- always(x)."
+    assert run(text, {}, **engine) == {name: {(1,)} for name in ("rule0_None", "always", "r0")}
+
+
 def test_same_generation(engine):
     text = """
     .decl parent, same(a: number, b: number)

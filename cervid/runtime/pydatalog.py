@@ -32,6 +32,7 @@ class PyDatalogDatabase(Database):
         self._facts: dict[str, set[Fact]] = {name: set() for name in self._relations}
         self._chosen: set[tuple[str, tuple[int, ...], Fact]] = set()
         self._rules = planned.program.rules
+        self._loaded: set[str] = set()  # the delta rules that pyDatalog has
         self._inferences: Counter[int] = Counter()
         self._new_facts: Counter[int] = Counter()
         holders = input_names(self.program)
@@ -96,8 +97,8 @@ class PyDatalogDatabase(Database):
 
     def _ask(self, planned: RulePlan, join: Join) -> list[Fact]:
         name = f"rule{planned.number}_{join.delta}"
-        if name not in self._predicates:
-            self._predicates[name] = name
+        if name not in self._loaded:
+            self._loaded.add(name)
             self._logic.load(self._clauses(name, planned, join))
         variables = ", ".join(f"X{n}" for n in range(len(self._answered(planned)) + 1))
         answer = self._logic.ask(f"{name}({variables})")

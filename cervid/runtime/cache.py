@@ -20,7 +20,7 @@ def cached(name: str, build: Callable[[Path], None]) -> Path:
     """The cache's file `name`, made by `build` if it is missing. It appears whole or not at all."""
     folder = cache_folder()
     target = folder / f"{os.uname().machine}-{name}"
-    if target.exists():
+    if os.path.exists(target):  # false also if the folder cannot be read
         return target
     try:
         folder.mkdir(parents=True, exist_ok=True)

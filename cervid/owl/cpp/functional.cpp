@@ -104,7 +104,7 @@ class Parser {
             if (mark == '*') {
                 while (slot[1] ? is_name() && !is_last_argument() : token_.type != TokenType::Close) push(term(letter));
             } else {
-                push(mark == '?' && token_.type == TokenType::Close ? everything(letter) : term(letter));
+                push(mark == '?' && token_.type == TokenType::Close ? terms_.everything(letter == 'R') : term(letter));
             }
         }
         const Term result = terms_.make(kind, stack_.data() + base, stack_.size() - base);
@@ -114,11 +114,6 @@ class Parser {
 
     void push(Term term) { stack_.push_back(term); }
     bool is_last_argument() const { return Tokenizer(tokens_).next().type == TokenType::Close; }
-
-    Term everything(char letter) {
-        return letter == 'C' ? terms_.leaf(Kind::Class, "http://www.w3.org/2002/07/owl#Thing")
-                             : terms_.leaf(Kind::Datatype, "http://www.w3.org/2000/01/rdf-schema#Literal");
-    }
 
     Term name(Kind kind) {
         const Token token = take();
@@ -155,9 +150,8 @@ class Parser {
     }
 
     Term cardinality() {
-        if (token_.text.find_first_not_of("0123456789") != token_.text.npos) unexpected(slots_['N']->description);
-        const std::string_view digits = take().text;
-        return terms_.leaf(Kind::Cardinality, digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+        if (!is_digits(token_.text)) unexpected(slots_['N']->description);
+        return terms_.cardinality(take().text);
     }
 
     bool is_word(std::string_view word) const { return token_.type == TokenType::Word && token_.text == word; }

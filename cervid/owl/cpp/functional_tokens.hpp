@@ -41,8 +41,6 @@ class Tokenizer {
     }
 
   private:
-    static bool is_alphanumeric(char byte) { return uint8_t((byte | 0x20) - 'a') < 26 || uint8_t(byte - '0') < 10; }
-
     static constexpr std::array<bool, 256> kInWord = [] {
         std::array<bool, 256> table{};
         for (int byte = '!'; byte < 256; byte++) table[byte] = byte != 0x7F;

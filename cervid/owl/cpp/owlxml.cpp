@@ -101,8 +101,7 @@ class Parser {
             } else if (letter == 'K' || letter == 'M') {
                 push(properties(letter == 'K' ? Kind::ObjectPropertyList : Kind::DataPropertyList));
             } else if (!next_ && mark == '?') {
-                push(letter == 'C' ? terms_.leaf(Kind::Class, "http://www.w3.org/2002/07/owl#Thing")
-                                   : terms_.leaf(Kind::Datatype, "http://www.w3.org/2000/01/rdf-schema#Literal"));
+                push(terms_.everything(letter == 'R'));
             } else if (!next_ && stack_.size() == base + 1 && is_about_pairs(kind)) {
                 return stack_.pop_back(), lone_member(kind);
             } else if (!next_ && stack_.size() == base + 2 && kind == Kind::DisjointUnion) {
@@ -140,9 +139,8 @@ class Parser {
         if (info(kind).pattern[0] == 'U') return named(Kind::IRI);
         std::string_view digits = trimmed(required("cardinality"));
         digits.remove_prefix(digits.substr(0, 1) == "+");
-        if (digits.empty() || digits.find_first_not_of("0123456789") != digits.npos)
-            fail("expected a non-negative integer as the cardinality, found " + excerpt(digits));
-        return terms_.leaf(Kind::Cardinality, digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1)));
+        if (!is_digits(digits)) fail("expected a non-negative integer as the cardinality, found " + excerpt(digits));
+        return terms_.cardinality(digits);
     }
 
     Term prefix() {

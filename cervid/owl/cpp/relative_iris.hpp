@@ -1,8 +1,6 @@
 // Resolves a relative IRI against a base, as RFC 3986 has it.
 #pragma once
-#include <algorithm>
-#include <string>
-#include <string_view>
+#include "characters.hpp"
 
 namespace owl::relative_iris {
 
@@ -10,9 +8,9 @@ namespace owl::relative_iris {
 inline size_t scheme_length(std::string_view iri) {
     for (size_t at = 0; at < iri.size(); at++) {
         const char byte = iri[at];
-        if (uint8_t((byte | 0x20) - 'a') < 26) continue;
+        if (is_letter(byte)) continue;
         if (at && byte == ':') return at + 1;
-        if (!at || !(uint8_t(byte - '0') < 10 || byte == '+' || byte == '-' || byte == '.')) break;
+        if (!at || !(is_digit(byte) || byte == '+' || byte == '-' || byte == '.')) break;
     }
     return 0;
 }

@@ -41,7 +41,7 @@ Fields fields_of(std::string_view line, size_t width) {
 // A row that is not yet published has no date, and is the newest.
 uint32_t date_of(std::string_view text) {
     if (text.empty()) return UINT32_MAX;
-    if (text.size() != 8 || text.find_first_not_of("0123456789") != text.npos)
+    if (text.size() != 8 || !is_digits(text))
         throw SyntaxError{text.data(), "expected an effectiveTime such as 20240131, found " + excerpt(text)};
     uint32_t date = 0;
     for (char digit : text) date = date * 10 + (digit - '0');

@@ -31,10 +31,8 @@ class Scan {
   public:
     explicit Scan(std::string_view input) : input_(input), counted_(input.data()) {}
 
-    void add(Term statement, const char* at) {
-        statements.push_back(statement);
-        lines.push_back(line_of(at));
-    }
+    void add(Term statement, const char* at) { add_at(line_of(at), statement); }
+    void add_at(int32_t line, Term statement) { statements.push_back(statement), lines.push_back(line); }
 
     void fail(const SyntaxError& error) {
         cause = error.cause;

@@ -1,14 +1,13 @@
 // Hash-consed terms in columns. A term's id is its row, and is larger than the ids of its arguments.
 #pragma once
-#include <sys/mman.h>
-
 #include <algorithm>
-#include <cstdlib>
 #include <cstring>
 #include <new>
 #include <string>
 #include <vector>
 
+#include "characters.hpp"
+#include "column.hpp"
 #include "grammar.hpp"
 
 namespace owl {
@@ -17,51 +16,6 @@ using Term = int32_t;
 constexpr Term kNoTerm = -1;
 
 inline const KindInfo& info(Kind kind) { return kKinds[size_t(kind)]; }
-
-// Spares a large table most of its page faults and TLB misses.
-inline void prefer_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
-#ifdef MADV_HUGEPAGE
-    const size_t offset = uintptr_t(memory) % 4096;
-    if (bytes >= 4 << 20) madvise((char*)memory - offset, bytes + offset, MADV_HUGEPAGE);
-#endif
-}
-
-// An append-only array. Memory that NumPy has seen outlives growth, so an old view stays valid.
-template <class T>
-class Column {
-  public:
-    Column() { reserve(1024); }
-    Column(const Column&) = delete;
-    ~Column() {
-        free(items_);
-        for (T* old : retired_) free(old);
-    }
-
-    size_t size() const { return size_; }
-    const T& operator[](size_t at) const { return items_[at]; }
-    T& operator[](size_t at) { return items_[at]; }
-    const T* share() { return is_shared_ = true, items_; }
-
-    void reserve(size_t more) {
-        if (size_ + more <= capacity_) return;
-        const size_t capacity = std::max(size_ + more, capacity_ * 2);
-        retired_.reserve(retired_.size() + 1);
-        T* grown = static_cast<T*>(realloc(is_shared_ ? nullptr : items_, capacity * sizeof(T)));
-        if (!grown) throw std::bad_alloc();
-        prefer_huge_pages(grown, capacity * sizeof(T));
-        if (is_shared_) retired_.push_back(items_), memcpy(grown, items_, size_ * sizeof(T));
-        items_ = grown, capacity_ = capacity, is_shared_ = false;
-    }
-
-    // Only after `reserve`.
-    T* extend(size_t more) { return items_ + (size_ += more) - more; }
-
-  private:
-    T* items_ = nullptr;
-    size_t size_ = 0, capacity_ = 0;
-    bool is_shared_ = false;
-    std::vector<T*> retired_;
-};
 
 struct Arguments {
     const Term* first;
@@ -116,7 +70,7 @@ class TermTable {
         __builtin_prefetch(&slots_[hash(text) & (slots_.size() - 1)]);
     }
 
-    // Sorts unordered arguments, in place, so that equal terms get equal ids.
+    // The arguments must be terms of this table. Unordered ones are sorted, in place, so that equal terms get equal ids.
     Term make(Kind kind, Term* arguments, size_t count) {
         if (const Order order = info(kind).order; order != Order::list && count) {
             Term* unordered = arguments + (kind == Kind::DisjointUnion || kind == Kind::DatatypeRestriction);
@@ -163,6 +117,17 @@ class TermTable {
             return at == text.npos ? string_literal(text) : language_literal(text.substr(0, at), text.substr(at + 1));
         }
         return make_of(Kind::Literal, leaf(Kind::Text, text), datatype);
+    }
+
+    // Without leading zeros. kNoTerm unless the text is all digits.
+    Term cardinality(std::string_view digits) {
+        if (!is_digits(digits)) return kNoTerm;
+        return leaf(Kind::Cardinality, std::string(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1))));
+    }
+
+    // What a cardinality restriction counts if it names no filler.
+    Term everything(bool is_data) {
+        return is_data ? leaf(Kind::Datatype, "http://www.w3.org/2000/01/rdf-schema#Literal") : leaf(Kind::Class, "http://www.w3.org/2002/07/owl#Thing");
     }
 
   private:

@@ -62,7 +62,7 @@ class Input {
 
     std::string_view name() {
         const std::string_view found = take_while([](uint8_t byte) {
-            return uint8_t((byte | 0x20) - 'a') < 26 || (byte >= '-' && byte <= ':' && byte != '/') || byte == '_' || byte > 0x7F;
+            return is_letter(byte) || (byte >= '-' && byte <= ':' && byte != '/') || byte == '_' || byte > 0x7F;
         });
         if (found.empty()) unexpected("a name");
         return found;
@@ -114,11 +114,7 @@ class Input {
         const std::string_view digits = reference.substr(1 + is_hexadecimal);
         const bool is_number = digits.find_first_not_of(is_hexadecimal ? "0123456789abcdefABCDEF" : "0123456789") == digits.npos;
         const unsigned long code = is_number ? strtoul(std::string(digits).c_str(), nullptr, is_hexadecimal ? 16 : 10) : 0;
-        if (code == 0 || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))
-            throw SyntaxError{start, excerpt("&" + std::string(reference) + ";") + " is not a character"};
-        const int tail = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-        out.push_back(char((tail ? 0xFF80 >> tail : 0) | code >> 6 * tail));
-        for (int n = tail - 1; n >= 0; n--) out.push_back(char(0x80 | (code >> 6 * n & 0x3F)));
+        if (code == 0 || !append_utf8(code, out)) throw SyntaxError{start, excerpt("&" + std::string(reference) + ";") + " is not a character"};
     }
 
     void enter(Entity& entity, const char* reference) {

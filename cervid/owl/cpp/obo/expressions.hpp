@@ -48,9 +48,8 @@ class Expressions {
   private:
     Term number(const std::optional<string_view>& digits) {
         if (!digits) return kNoTerm;
-        if (digits->empty() || digits->find_first_not_of("0123456789") != digits->npos)
-            throw Unreadable{"expected a cardinality, found " + excerpt(*digits)};
-        return terms_.leaf(Kind::Cardinality, digits->substr(std::min(digits->find_first_not_of('0'), digits->size() - 1)));
+        if (!is_digits(*digits)) throw Unreadable{"expected a cardinality, found " + excerpt(*digits)};
+        return terms_.cardinality(*digits);
     }
 
     Output& out_;

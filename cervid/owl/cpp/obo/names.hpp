@@ -17,15 +17,6 @@ inline bool is_url(string_view id) {
     return scheme == "http:" || scheme == "https:" || scheme == "ftp:" || scheme == "urn:";
 }
 
-template <class Keep>
-void append_percent_encoded(string_view text, std::string& out, Keep keep) {
-    if (std::all_of(text.begin(), text.end(), keep)) return void(out += text);
-    for (uint8_t byte : text) {
-        if (keep(byte)) out += byte;
-        else out += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
-    }
-}
-
 // Encodes only what would break the IRI when it is written out.
 inline std::string as_iri(string_view text) {
     std::string iri;
@@ -89,7 +80,7 @@ class Names {
             if (!space.is_declared && local.find('_') != local.npos) buffer_ += '#';
         }
         append_percent_encoded(local, buffer_, [](uint8_t byte) {
-            return uint8_t(byte - '0') < 10 || uint8_t((byte | 0x20) - 'a') < 26 || byte == '_' || byte == '-' || byte == '.' || byte == '*';
+            return is_alphanumeric(byte) || byte == '_' || byte == '-' || byte == '.' || byte == '*';
         });
         return buffer_;
     }

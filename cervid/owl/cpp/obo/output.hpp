@@ -12,10 +12,7 @@ class Output {
     int32_t line = 0;
 
     void add(Term statement) { add_at(line, statement); }
-    void add_at(int32_t its_line, Term statement) {
-        scan_.statements.push_back(statement);
-        scan_.lines.push_back(its_line);
-    }
+    void add_at(int32_t its_line, Term statement) { scan_.add_at(its_line, statement); }
 
     template <class... Terms>
     void add(Kind kind, Terms... arguments) {

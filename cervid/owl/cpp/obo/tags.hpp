@@ -131,7 +131,7 @@ inline const TagInfo& tag_named(string_view name) {
 inline std::string folded(string_view text) {
     std::string letters;
     for (char byte : text) {
-        if (uint8_t((byte | 0x20) - 'a') < 26) letters += byte | 0x20;
+        if (is_letter(byte)) letters += byte | 0x20;
     }
     return letters;
 }

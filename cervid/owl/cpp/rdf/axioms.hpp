@@ -217,7 +217,7 @@ class Axioms {
 
     void unmapped(const Triple& triple) { remark(Kind::Unmapped, "this triple maps to no OWL axiom: " + graph_.shown(triple)); }
     Term remark(Kind kind, const std::string& text) { return add(graph_.terms.leaf(kind, text)), kNothingToSay; }
-    void add(Term statement) { scan_.statements.push_back(statement), scan_.lines.push_back(line_); }
+    void add(Term statement) { scan_.add_at(line_, statement); }
 
     Graph& graph_;
     const Node ontology_;

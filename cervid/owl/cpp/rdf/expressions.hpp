@@ -71,8 +71,8 @@ class Expressions {
     Term constructed(bool is_data, Node node, Node constructor, Node operand) {
         const char slot = is_data ? 'R' : 'C';
         if (operand == rdf_nil && constructor <= owl_oneOf && constructor != owl_complementOf) {
-            if (constructor == owl_intersectionOf) return everything(is_data);
-            return is_data ? make(Kind::DataComplementOf, {everything(true)}) : name(Kind::Class, owl_Nothing);
+            if (constructor == owl_intersectionOf) return graph_.terms.everything(is_data);
+            return is_data ? make(Kind::DataComplementOf, {graph_.terms.everything(true)}) : name(Kind::Class, owl_Nothing);
         }
         switch (constructor) {
             case owl_intersectionOf: return make(is_data ? Kind::DataIntersectionOf : Kind::ObjectIntersectionOf, list(slot, operand));
@@ -147,7 +147,7 @@ class Expressions {
             if (filler == kNoNode && bound >= owl_minQualifiedCardinality) return kNoTerm;
             const bool data = is_data(filler);
             const Kind kind = Kind(int(data ? Kind::DataMinCardinality : Kind::ObjectMinCardinality) + (bound - owl_minCardinality) % 3);
-            return make(kind, {cardinality(value), term(data ? 'D' : 'O', property), filler == kNoNode ? everything(data) : term(data ? 'R' : 'C', filler)});
+            return make(kind, {cardinality(value), term(data ? 'D' : 'O', property), filler == kNoNode ? graph_.terms.everything(data) : term(data ? 'R' : 'C', filler)});
         }
         return kNoTerm;
     }
@@ -190,8 +190,7 @@ class Expressions {
     Term cardinality(Node value) {
         std::string_view digits = is_literal(value) ? trimmed(value) : "";
         if (!digits.empty() && digits[0] == '+') digits.remove_prefix(1);
-        if (digits.empty() || digits.find_first_not_of("0123456789") != digits.npos) return kNoTerm;
-        return graph_.terms.leaf(Kind::Cardinality, std::string(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1))));
+        return graph_.terms.cardinality(digits);
     }
 
     std::string_view trimmed(Node literal) const {
@@ -204,7 +203,6 @@ class Expressions {
         return std::count(parts, parts + count, kNoTerm) ? kNoTerm : graph_.terms.make(kind, parts, count);
     }
 
-    Term everything(bool is_data) { return is_data ? name(Kind::Datatype, rdfs_Literal) : name(Kind::Class, owl_Thing); }
     Term name_unless(Kind rival, Kind kind, Node node) { return roles_.is(node, rival) && !roles_.is(node, kind) ? kNoTerm : name(kind, node); }
     Term anonymous(Node node) { return graph_.terms.leaf(Kind::AnonymousIndividual, graph_.label(node).append(scope_)); }
 

@@ -8,8 +8,6 @@
 
 namespace owl::rdf {
 
-inline bool is_alphanumeric(uint8_t byte) { return uint8_t((byte | 0x20) - 'a') < 26 || uint8_t(byte - '0') < 10; }
-
 struct Triple {
     Node subject, predicate, object;
     int32_t line;
@@ -45,10 +43,7 @@ class Graph {
         if (const Term known = names_.find_leaf(Kind::IRI, text); known != kNoTerm) return node(known);
         if (is_writable_iri(text)) return node(names_.leaf(Kind::IRI, text));
         std::string encoded;
-        for (const char& byte : text) {
-            if (is_writable_iri({&byte, 1})) encoded += byte;
-            else encoded += {'%', "0123456789ABCDEF"[byte >> 4], "0123456789ABCDEF"[byte & 15]};
-        }
+        append_percent_encoded(text, encoded, fits_in_iri);
         return node(names_.leaf(Kind::IRI, encoded));
     }
 

@@ -50,8 +50,7 @@ void read_header(Graph& graph, Scan& scan) {
     const Node ontology = ontology_node(graph);
     const auto add = [&](Kind kind, Node name, int32_t line) {
         if (graph.is_blank(name)) return;
-        scan.statements.push_back(graph.terms.make_of(kind, graph.terms.leaf(Kind::IRI, std::string(graph.text(name)))));
-        scan.lines.push_back(line);
+        scan.add_at(line, graph.terms.make_of(kind, graph.terms.leaf(Kind::IRI, std::string(graph.text(name)))));
     };
     for (const auto& [subject, predicate, object, line, is_used] : graph.triples) {
         if (predicate == owl_imports) add(Kind::Import, object, line);

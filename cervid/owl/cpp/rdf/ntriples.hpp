@@ -93,11 +93,7 @@ class NTriples {
 
     void append_character(std::string_view digits, std::string& out) const {
         if (digits.find_first_not_of("0123456789abcdefABCDEF") != digits.npos) fail();
-        const unsigned long code = std::stoul(std::string(digits), nullptr, 16);
-        if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) fail();
-        const int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-        out.push_back("\x00\xC0\xE0\xF0"[more] | char(code >> 6 * more));
-        for (int shift = 6 * more - 6; shift >= 0; shift -= 6) out.push_back(char(0x80 | (code >> shift & 0x3F)));
+        if (!append_utf8(std::stoul(std::string(digits), nullptr, 16), out)) fail();
     }
 
     template <class Test>

@@ -5,11 +5,9 @@ from __future__ import annotations
 from collections.abc import Mapping
 from ctypes import c_char, c_char_p, c_int64, c_void_p
 
-from cervid._arrays import as_ids
 from cervid.owl.reading import Statements, Text
 from cervid.owl.scanning import scan
 from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import Kind
 
 
 def read_functional(terms: TermTable, text: Text) -> Statements:
@@ -22,7 +20,6 @@ def read_functional_fragment(terms: TermTable, text: str, slot: str, prefixes: M
 
 
 def _scan(terms: TermTable, data: bytes, file: str, scope: str, slot: str, prefixes: Mapping[str, str]) -> Statements:
-    names = [terms.leaf(Kind.Text, name) for name in prefixes]
-    known = terms.make_each(Kind.Prefix, names, as_ids([terms.leaf(Kind.IRI, iri) for iri in prefixes.values()]))
+    known = terms.make_prefixes(prefixes)
     extra = ((c_char_p, scope.encode()), (c_char, slot.encode()), (c_void_p, known.ctypes.data), (c_int64, len(known)))
     return scan(terms, "scan_functional", data, file, *extra)

@@ -27,7 +27,7 @@ class Names:
     def after_edit(self, axioms: Ids, occurs: Mask, *, same_labels: bool, same_entities: bool) -> Names:
         """For the edited ontology, with those indexes that still hold."""
         names = Names(self._terms, axioms, self.prefixes)
-        kept = ("_labels", "_best_labels", "_by_label") * same_labels + ("_by_local_name", "_id_spaces") * same_entities
+        kept = ("_labels", "_best_labels", "_by_label") * same_labels + ("_by_local_name", "id_spaces") * same_entities
         vars(names).update({name: vars(self)[name] for name in kept if name in vars(self)}, _occurs=occurs)
         return names
 
@@ -57,10 +57,6 @@ class Names:
         if word in alike or len(alike) * len(word) > _MOST_LETTERS_COMPARED:
             return alike.get(word)
         return next((alike[match] for match in get_close_matches(word, alike, 1, 0.75)), None)
-
-    def has_id_space(self, prefix: str) -> bool:
-        """Whether some entity has an OBO id with this prefix."""
-        return prefix in self._id_spaces
 
     def curie(self, iri: str) -> str:
         """The IRI itself if no prefix fits. OBO's IRIs get their usual form, such as GO:0008150."""
@@ -98,7 +94,8 @@ class Names:
         return found
 
     @cached_property
-    def _id_spaces(self) -> set[str]:
+    def id_spaces(self) -> set[str]:
+        """The prefixes of the entities' OBO ids."""
         return {obo[1] for iris in self._by_local_name.values() for iri in iris if (obo := _OBO_IRI.fullmatch(iri))}
 
     @cached_property

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from cervid._arrays import Ids
+from cervid._arrays import Ids, concatenate
 
 
 class Text(NamedTuple):
@@ -22,6 +22,10 @@ class Statements(NamedTuple):
 
     terms: Ids
     lines: Ids
+
+    @staticmethod
+    def joined(parts: Sequence[Statements]) -> Statements:
+        return Statements(concatenate([part.terms for part in parts]), concatenate([part.lines for part in parts]))
 
 
 class Deferred(NamedTuple):

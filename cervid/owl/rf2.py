@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from ctypes import c_char_p, c_int64, c_void_p
 from functools import cached_property
 from itertools import accumulate
@@ -88,8 +88,10 @@ class _Package:
         found = [self._prefix(terms, line) for line, text in header.items() if text.startswith("Prefix")]
         self.prefixes.setdefault("", _SNOMED)
         found += [self._header(terms, line, "") for line, text in header.items() if text.startswith("Ontology")]
-        self.header = _together(found)
-        self.statements = _together([self.header, self._axioms(terms, [line for line in lines if line not in header])])
+        self.header = Statements.joined(found)
+        self.statements = Statements.joined(
+            [self.header, self._axioms(terms, [line for line in lines if line not in header])]
+        )
         self._expressions.clear()
 
     def _header(self, terms: TermTable, line: int, rest_of_document: str) -> Statements:
@@ -121,7 +123,9 @@ class _Package:
                 raise self._error(error, lines[0]) from None
         else:
             return Statements(found.terms, as_ids(lines))
-        return _together([self._axioms(terms, half) for half in (lines[: len(lines) // 2], lines[len(lines) // 2 :])])
+        return Statements.joined(
+            [self._axioms(terms, half) for half in (lines[: len(lines) // 2], lines[len(lines) // 2 :])]
+        )
 
     def _error(self, error: InputError, line: int) -> InputError:
         row = self.table.data.split(b"\n", line)[line - 1].decode().rstrip(" \t")
@@ -158,9 +162,11 @@ class _Release:
         # A line would be of no use without the name of the member.
         parts = [Statements(found, lines if package.table.files == [package.file] else np.zeros_like(lines))]
         if not earlier:
-            shared = concatenate([self._remarks(terms), self._default_prefix(terms), self._labels(terms)])
+            shared = concatenate(
+                [self._remarks(terms), terms.make_prefixes({"": self._namespace}), self._labels(terms)]
+            )
             parts.append(Statements(shared, np.zeros_like(shared)))
-        return _together(parts)
+        return Statements.joined(parts)
 
     def _remarks(self, terms: TermTable) -> Ids:
         files = [os.path.basename(file) for package in self.packages for file in package.table.files]
@@ -180,9 +186,6 @@ class _Release:
     @property
     def _namespace(self) -> str:
         return next(package for package in self.packages if package.table.files).prefixes[""]
-
-    def _default_prefix(self, terms: TermTable) -> Ids:
-        return as_ids([terms.make(Kind.Prefix, terms.leaf(Kind.Text, ""), terms.leaf(Kind.IRI, self._namespace))])
 
     def _labels(self, terms: TermTable) -> Ids:
         preferred = TermTable()  # serves as a set of description ids
@@ -204,7 +207,3 @@ def _join_release(terms: TermTable, package: _Package) -> Deferred:
         return release.statements_of(terms, package)
 
     return Deferred(package.header, finish)
-
-
-def _together(parts: Sequence[Statements]) -> Statements:
-    return Statements(concatenate([part.terms for part in parts]), concatenate([part.lines for part in parts]))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import threading
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from ctypes import c_bool, c_char_p, c_int32, c_int64, c_uint8, c_void_p
 from types import SimpleNamespace
 from typing import Any, NamedTuple
@@ -108,6 +108,10 @@ class TermTable:
         types = (c_uint8, c_void_p, c_void_p, c_int64, c_void_p)
         self.call("terms_make", types, kind, flat.ctypes.data, counts.ctypes.data, len(out), out.ctypes.data)
         return out
+
+    def make_prefixes(self, prefixes: Mapping[str, str]) -> Ids:
+        names = [self.leaf(Kind.Text, name) for name in prefixes]
+        return self.make_each(Kind.Prefix, names, [self.leaf(Kind.IRI, iri) for iri in prefixes.values()])
 
     def absorb(self, other: TermTable) -> Ids:
         """Adds all its terms. By term of the other table, the same term here."""

@@ -17,12 +17,17 @@ ZIP_MAGIC = b"PK\x03\x04"
 MOST_RATIO, ALWAYS_ALLOWED, MOST_BYTES = 500, 256 << 20, 8 << 30
 
 
+def unpacking(packed: IO[bytes], start: bytes) -> IO[bytes]:
+    """A stream of the content. It is the given one if its first bytes show no compression."""
+    module = next((name for magic, name in _MODULES.items() if start.startswith(magic)), None)
+    stream: IO[bytes] = import_module(module).open(packed) if module else packed
+    return stream
+
+
 def unpacked(data: bytes, file: str) -> bytes:
-    for magic, module in _MODULES.items():
-        if data.startswith(magic):
-            with import_module(module).open(io.BytesIO(data)) as stream:
-                return read_within_limit(stream, len(data), file)
-    return data
+    packed = io.BytesIO(data)
+    with unpacking(packed, data) as stream:
+        return data if stream is packed else read_within_limit(stream, len(data), file)
 
 
 def read_within_limit(stream: IO[bytes], packed_size: int, file: str) -> bytes:

@@ -63,10 +63,8 @@ def _string_types(is_ascii: bool) -> tuple[re.Pattern[str], list[str]]:
         "token": r"(?:[^ \t\n\r]+(?: [^ \t\n\r]+)*)?",
         "normalizedString": r"[^\t\n\r]*",
     }
-    return re.compile("|".join(f"({pattern})" for pattern in patterns.values())), [
-        _STRING,
-        *(XSD + n for n in patterns),
-    ]
+    datatypes = [_STRING, *(XSD + name for name in patterns)]
+    return re.compile("|".join(f"({pattern})" for pattern in patterns.values())), datatypes
 
 
 def _string(text: str) -> Value:

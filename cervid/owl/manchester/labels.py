@@ -51,7 +51,7 @@ class OntologyLexicon(Lexicon):
             raise BadName(
                 f"the ontology has no default prefix, and no name {excerpt(local)}{_advice(self._names, local)}"
             )
-        if _NUMERIC_OBO_ID.fullmatch(token) or self._names.expand(token) or self._names.has_id_space(prefix):
+        if _NUMERIC_OBO_ID.fullmatch(token) or self._names.expand(token) or prefix in self._names.id_spaces:
             return [f"{OBO}{prefix}_{local}"]
         return self._names.labelled(token) or super().meanings(token)
 

@@ -8,13 +8,12 @@ from ctypes import c_bool, c_char_p, c_void_p
 
 import numpy as np
 
-from cervid._arrays import NO_IDS, Ids, as_ids, concatenate
+from cervid._arrays import NO_IDS, Ids, as_ids
 from cervid.errors import InputError
 from cervid.owl.library import function
 from cervid.owl.reading import Deferred, Statements
 from cervid.owl.scanning import scan
 from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import Kind
 
 _BATCH_BYTES = 1 << 18
 _ESCAPES = {ord(character): f"\\u{ord(character):04X}" for character in '\\\n\r">'}
@@ -38,9 +37,8 @@ class Graph:
         self._locate: Locate = lambda lines, _: lines
 
     def add_prefixes(self, prefixes: Mapping[str, str]) -> None:
-        names = as_ids([self._terms.leaf(Kind.Text, name) for name in prefixes])
-        iris = as_ids([self._terms.leaf(Kind.IRI, iri) for iri in prefixes.values()])
-        self._prefixes = Statements(self._terms.make_each(Kind.Prefix, names, iris), np.zeros_like(names))
+        made = self._terms.make_prefixes(prefixes)
+        self._prefixes = Statements(made, np.zeros_like(made))
 
     def read_rdfxml(self, data: bytes, base: str) -> None:
         extra = ((c_void_p, self._handle), (c_char_p, base.encode()))
@@ -84,7 +82,7 @@ class Graph:
             graph._step("rdf_share_guesses")
         parts = (self._prefixes, header, self._step("rdf_axioms"))
         self._destroy()
-        return Statements(*(concatenate(list(column)) for column in zip(*parts, strict=True)))
+        return Statements.joined(parts)
 
     def _step(self, name: str) -> Statements:
         try:

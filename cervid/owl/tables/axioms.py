@@ -25,7 +25,7 @@ _KINDS = {
 
 def vocabulary_of(ontology: TermOntology) -> Vocabulary:
     kinds = (Kind.ObjectProperty, Kind.DataProperty, Kind.AnnotationProperty)
-    prefixes = {space: f"{OBO}{space}_" for space in ontology.names._id_spaces} | ontology.prefixes
+    prefixes = {space: f"{OBO}{space}_" for space in ontology.names.id_spaces} | ontology.prefixes
     return Vocabulary(prefixes, *(frozenset(ontology.terms.texts(ontology.entities(kind))) for kind in kinds))
 
 

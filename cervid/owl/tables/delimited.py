@@ -6,15 +6,14 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from importlib import import_module
 from itertools import chain
 from typing import Any
 
 from cervid.errors import InputError
 from cervid.owl.decoding import marked_encoding
 from cervid.owl.tables.meaning import HEADER_WANTED
+from cervid.owl.unpacking import unpacking
 
-_PACKINGS = {b"\x1f\x8b": "gzip", b"\xfd7zXZ": "lzma", b"BZh": "bz2"}
 _BEFORE_HEADER = re.compile(r'[\s,;|"]*|\s*#.*|"?sep=."?\s*', re.DOTALL)
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _LONGEST_CELL = 2**31 - 1
@@ -28,8 +27,7 @@ def csv_rows(path: str, file: str) -> Iterator[tuple[int, list[str]]]:
     csv.field_size_limit(_LONGEST_CELL)
     try:
         with open(path, "rb") as raw:
-            packing = next((name for magic, name in _PACKINGS.items() if raw.peek(8).startswith(magic)), None)
-            stream: Any = import_module(packing).open(raw) if packing else raw
+            stream: Any = unpacking(raw, raw.peek(8))
             encoding = marked_encoding(stream.peek(8)) or "utf-8"
             yield from _rows(_lines(io.TextIOWrapper(stream, encoding, "surrogateescape", newline=""), file), file)
     except (OSError, EOFError, UnicodeError, lzma.LZMAError, zlib.error) as error:

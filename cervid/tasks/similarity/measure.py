@@ -132,12 +132,8 @@ class _Lookup:
             hint = names.closest(bare.rpartition(":")[2])
             cause = f"the ontology has no class or property named {name}" + (f"; did you mean {hint}?" if hint else "")
             # One measure may serve several ontologies, so a name that could be in another is let pass.
-            if (
-                spelt == bare
-                and "://" not in bare
-                and not name.startswith("<")
-                and not names.has_id_space(bare.partition(":")[0])
-            ):
+            is_iri = spelt != bare or "://" in bare or name.startswith("<")
+            if not is_iri and bare.partition(":")[0] not in names.id_spaces:
                 raise self._error(cause, place)
             self.warnings.setdefault(iri, self._error(cause, place))
         return iri

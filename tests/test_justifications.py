@@ -7,6 +7,8 @@ from helpers import ontology, short
 from reference.tangles import ONTOLOGIES, tangle
 
 import cervid
+from cervid.runtime.native import library
+from cervid.tasks.explanation.witness import Witness
 
 
 def as_sets(lists):
@@ -164,6 +166,24 @@ def test_searches_for_justifications_do_not_disturb_each_other():
     assert len(as_sets(explanation.justifications(3))) == 3
     assert len(whole := as_sets(explanation.justifications("all"))) == 5
     assert as_sets([*begun, *paused]) == as_sets(explanation.justifications()) == whole
+
+
+@pytest.mark.parametrize("classified", [False, True])
+def test_an_interrupted_search_can_be_repeated(classified, monkeypatch):
+    def interrupted(witness, *arguments, **options):
+        library.engine().engine_stop(witness.saturation.database.handle)
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr("cervid.tasks.explanation.witness.FIRST_LOOK", 1)
+    ways = "\n".join(f"SubClassOf(:A :B{n}) SubClassOf(:B{n} :C)" for n in range(20))
+    reasoner = cervid.Reasoner(ontology(f"{ways} SubClassOf(:A :C)"))
+    assert not classified or reasoner.is_consistent()
+    explanation = reasoner.explain("SubClassOf(:A :C)")
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Witness, "for_axiom", interrupted)
+        list(explanation.justifications())
+    assert len(as_sets(explanation.justifications())) == 21
+    assert reasoner.entails("SubClassOf(ObjectIntersectionOf(:A :D) :C)")
 
 
 @pytest.mark.parametrize("limit", [0, -1, 1.5, "some"])

@@ -148,7 +148,11 @@ class ReasonerState:
             owner = reasoner()
             return vars(owner).get("_saturation") if owner and is_traceable and owner._ontology is ontology else None
 
-        return Explainer(ontology, live, self._settings)
+        def spoil() -> None:
+            if owner := reasoner():
+                owner._start_again()
+
+        return Explainer(ontology, live, spoil, self._settings)
 
     @cached_property
     def _similarity(self) -> Similarity:

@@ -18,6 +18,7 @@ from cervid.tasks.explanation.explanation import Explanation, in_file_order
 from cervid.tasks.explanation.graph import Derivation
 from cervid.tasks.explanation.limits import Limit
 from cervid.tasks.explanation.output.shown import Shown
+from cervid.tasks.explanation.witness import Witness
 from cervid.tasks.reductions import Check
 
 if TYPE_CHECKING:
@@ -47,7 +48,10 @@ class Diagnosis(Shown):
     def __init__(self, explainer: Explainer, unsatisfiable: list[str], completeness: Completeness) -> None:
         self._ontology, self._explainer = explainer.ontology, explainer
         self._evidence = evidence = Evidence()
-        self._checks = _traced(explainer, evidence, unsatisfiable)
+        self._checks: dict[str, int] = {}
+        if unsatisfiable:
+            with explainer.witness(is_exhaustive=True) as witness:
+                self._checks = _traced(witness, evidence, unsatisfiable)
         self.completeness = completeness._with(evidence.doubts)
         self._uses = _axioms_used(evidence.graph.shortest(), self._checks)
         self._causes = {cause: self._broken_by(cause) for cause in self._find_causes()}
@@ -132,11 +136,9 @@ class Diagnosis(Shown):
         return in_file_order(map(self._ontology.axiom, self._evidence.terms_of(nodes)))
 
 
-def _traced(explainer: Explainer, evidence: Evidence, names: list[str]) -> dict[str, int]:
+def _traced(witness: Witness, evidence: Evidence, names: list[str]) -> dict[str, int]:
     """For each class, the node that says that it is empty. The goal is that any of them is."""
-    if not names:
-        return {}
-    ontology, witness = explainer.ontology, explainer.witness(is_exhaustive=True)
+    ontology = witness.saturation.compilation.ontology
     checks = [Check(0, ontology.terms.find(Kind.Class, name), ontology.nothing) for name in names]
     nodes = witness.add_checks(evidence, checks, may_assume=False)
     # Some may also be empty because an instance would contradict something else. Each of those is traced apart.

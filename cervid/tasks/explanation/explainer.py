@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cached_property
 
 from cervid.compiler.compilation import Compilation
+from cervid.errors import EngineError
 from cervid.owl.ontology import TermOntology
 from cervid.rules import load_rules
 from cervid.runtime.engines import evaluate
 from cervid.runtime.interface import Settings
-from cervid.tasks.explanation.evidence import Witness
+from cervid.tasks.explanation.witness import Witness
 from cervid.tasks.saturation import Saturation
 
 _UNPRUNED = "all-compositions"
@@ -19,13 +21,35 @@ TRACEABLE = ("det-defn", _UNPRUNED)
 
 
 class Explainer:
-    """For one state of an ontology. `live` gives the reasoner's saturation, if it is of this state and traceable."""
+    """For one state of an ontology.
 
-    def __init__(self, ontology: TermOntology, live: Callable[[], Saturation | None], settings: Settings) -> None:
-        self.ontology, self._live, self._settings = ontology, live, settings
+    `live` gives the reasoner's saturation, if it is of this state and traceable. `spoil` makes the reasoner drop it.
+    """
+
+    def __init__(
+        self,
+        ontology: TermOntology,
+        live: Callable[[], Saturation | None],
+        spoil: Callable[[], None],
+        settings: Settings,
+    ) -> None:
+        self.ontology, self._live, self._spoil, self._settings = ontology, live, spoil, settings
         self._live_witness: Witness | None = None
 
-    def witness(self, *, is_exhaustive: bool) -> Witness:
+    @contextmanager
+    def witness(self, *, is_exhaustive: bool) -> Iterator[Witness]:
+        """Results trace long after the reasoner's call has returned, so it would not hear of a failure."""
+        witness = self._chosen(is_exhaustive)
+        try:
+            yield witness
+        except (KeyboardInterrupt, MemoryError, EngineError):  # the engine may have stopped halfway
+            if witness is self._live_witness:
+                self._spoil()
+            else:
+                del self._own
+            raise
+
+    def _chosen(self, is_exhaustive: bool) -> Witness:
         saturation = self._live()
         if saturation is None:
             return self._own
@@ -35,6 +59,7 @@ class Explainer:
 
     @cached_property
     def _own(self) -> Witness:
+        """It has a compilation of its own, as an update edits the reasoner's in place."""
         compilation = Compilation(self.ontology)
         facts = {relation: rows for relation, rows in compilation.facts.items() if relation != "goal"}
         database = evaluate("native", load_rules(_UNPRUNED), facts, self._settings)

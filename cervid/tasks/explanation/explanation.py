@@ -31,9 +31,9 @@ class Explanation(Shown):
         reducer = Reducer(self._ontology.terms)
         checks = reducer.checks([axiom])
         self._checks = None if reducer.undecided else checks
-        witness = explainer.witness(is_exhaustive=False)
-        self._ignored = witness.saturation.compilation.unsupported
-        self._first = witness.for_axiom(axiom, self._checks, is_exhaustive=False)
+        with explainer.witness(is_exhaustive=False) as witness:
+            self._ignored = witness.saturation.compilation.unsupported
+            self._first = witness.for_axiom(axiom, self._checks, is_exhaustive=False)
         self._flaws = reducer.flaws or ({axiom: self._first.flaws[0]} if self._first.flaws else {})
         self._derivation = self._first.graph.shortest(goal=GOAL)
         # The justifications so far, in order. A page asks for them twice, and they have most axioms in common.
@@ -109,7 +109,8 @@ class Explanation(Shown):
     def _whole(self) -> Evidence:
         if self._first.is_whole and self._first.has_every_inference:
             return self._first
-        return self._explainer.witness(is_exhaustive=True).for_axiom(self._term, self._checks, is_exhaustive=True)
+        with self._explainer.witness(is_exhaustive=True) as witness:
+            return witness.for_axiom(self._term, self._checks, is_exhaustive=True)
 
     def _justifications(self) -> Iterator[frozenset[int]]:
         if self and not self._found:

@@ -11,12 +11,12 @@ from cervid.datalog.syntax import Argument, Atom, Location, Rule
 from cervid.runtime.native.database import NativeDatabase
 from cervid.runtime.native.tracing import Fact, Inference, Tracer
 from cervid.tasks.completeness import Completeness
-from cervid.tasks.explanation.evidence import DEMAND, FIRST_LOOK
 from cervid.tasks.explanation.fact_values import Values
 from cervid.tasks.explanation.graph import Graph, leading_to
 from cervid.tasks.explanation.output import blocks
 from cervid.tasks.explanation.output.blocks import Block, Heading, Note, Report, Statement, Step, Tree
 from cervid.tasks.explanation.output.shown import Shown
+from cervid.tasks.explanation.witness import DEMAND, FIRST_LOOK
 from cervid.tasks.saturation import Saturation
 
 

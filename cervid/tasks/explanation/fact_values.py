@@ -19,6 +19,7 @@ from cervid.owl.vocabulary import Kind
 from cervid.tasks.arguments import class_term, entity_terms
 from cervid.tasks.explanation.output.wording import Wording
 from cervid.tasks.saturation import Saturation
+from cervid.tasks.tables import check_request
 from cervid.tasks.term_names import term_names
 
 _FACT = re.compile(r"\s*(\w+)\s*\((.*)\)\s*\.?\s*", re.DOTALL)
@@ -49,8 +50,7 @@ class Values:
 
     def rows(self, relation: str, values: Sequence[str | int]) -> list[tuple[int, ...]]:
         """Each way to read the values. There is none if the rules have never met one of them."""
-        if relation not in self._program.relations:
-            raise InputError(f"the rule set has no relation {relation!r}; it has {', '.join(self._program.relations)}")
+        check_request(self._program, relation, "iri")
         columns = self._program.relations[relation].columns
         if len(values) != len(columns):
             names = ", ".join(column.name for column in columns)

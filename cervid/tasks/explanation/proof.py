@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from cervid._text import counted
 from cervid.owl.ontology import Axiom, Ontology, TermOntology
@@ -13,14 +13,13 @@ from cervid.owl.rendering import functional_text
 from cervid.tasks.explanation import titles
 from cervid.tasks.explanation.lines import Line
 from cervid.tasks.explanation.output.shown import Shown
+from cervid.tasks.explanation.walking import premises_first
 
 if TYPE_CHECKING:
     from cervid.tasks.explanation.output.blocks import Report
 
 # Steps of these kinds say no more than their premises do, one after the other.
 _RUNS = (titles.SUBCLASS, titles.INTERSECTION, titles.SUBPROPERTY)
-
-_Node = TypeVar("_Node", "Proof", Line)
 
 
 class Proof(Shown):
@@ -39,11 +38,11 @@ class Proof(Shown):
 
     def steps(self) -> list[Proof]:
         """Each derived step once, after those that it rests on. This one is last."""
-        return [proof for proof in _bottom_up(self) if proof.rule is not None]
+        return [proof for proof in premises_first(self) if proof.rule is not None]
 
     def axioms(self) -> list[Axiom]:
         """The leaves, each once."""
-        return [proof.conclusion for proof in _bottom_up(self) if proof.rule is None]
+        return [proof.conclusion for proof in premises_first(self) if proof.rule is None]
 
     def check(self) -> None:
         """Verifies the proof without the reasoner, or raises a ProofError for the first of `steps()` that fails.
@@ -74,23 +73,9 @@ class Proof(Shown):
         return ProofReport(self)
 
 
-def _bottom_up(root: _Node) -> Iterator[_Node]:
-    seen, stack = {id(root)}, [(root, iter(root.premises))]
-    while stack:
-        node, premises = stack[-1]
-        for premise in premises:
-            if id(premise) not in seen:
-                seen.add(id(premise))
-                stack.append((premise, iter(premise.premises)))
-                break
-        else:
-            stack.pop()
-            yield node
-
-
 def finished(ontology: TermOntology, root: Line) -> Proof:
     """Joins runs of like steps into one, and drops each step that only restates an axiom."""
-    lines = list(_bottom_up(root))
+    lines = premises_first(root)
     uses = Counter(premise for line in lines for premise in line.premises)
 
     def dissolves(premise: Line, line: Line) -> bool:

@@ -10,6 +10,7 @@ from typing import Any, Literal, NamedTuple
 from cervid._text import printable
 from cervid.owl.ontology import Axiom
 from cervid.tasks.completeness import Completeness
+from cervid.tasks.explanation.walking import premises_first
 
 
 class Step(NamedTuple):
@@ -36,6 +37,10 @@ class Statement:
     @property
     def step(self) -> Step:
         return self.steps[0] if self.steps else GIVEN
+
+    @property
+    def premises(self) -> tuple[Statement, ...]:
+        return self.step.premises
 
     @property
     def place(self) -> str:
@@ -96,18 +101,6 @@ def caveats(completeness: Completeness, is_complete: bool) -> Iterator[Note]:
 
 def completeness_members(completeness: Completeness, is_complete: bool) -> Iterator[tuple[str, Any]]:
     yield from {"complete": is_complete, "ignored_axioms": completeness.ignored_axioms}.items()
-
-
-def premises_first(root: Statement) -> list[Statement]:
-    """Each statement that the root rests on by first steps, once. The root is last."""
-    found, seen, stack = [], {root}, [(root, iter(root.step.premises))]
-    while stack:
-        if premise := next((premise for premise in stack[-1][1] if premise not in seen), None):
-            seen.add(premise)
-            stack.append((premise, iter(premise.step.premises)))
-        else:
-            found.append(stack.pop()[0])
-    return found
 
 
 def step_records(root: Statement | None) -> Iterator[dict[str, Any]]:

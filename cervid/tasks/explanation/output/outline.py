@@ -6,7 +6,8 @@ from collections import Counter, deque
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cervid.tasks.explanation.output.blocks import Statement, premises_first
+from cervid.tasks.explanation.output.blocks import Statement
+from cervid.tasks.explanation.walking import premises_first
 
 
 class Row(NamedTuple):
@@ -17,14 +18,14 @@ class Row(NamedTuple):
 
 
 def rows(root: Statement, deepest: int) -> Iterator[Row]:
-    uses = Counter(premise for statement in premises_first(root) for premise in statement.step.premises)
+    uses = Counter(premise for statement in premises_first(root) for premise in statement.premises)
     numbers: dict[Statement, int] = {}
     postponed = deque([root])
     while postponed:
         stack: list[tuple[Statement, tuple[bool, ...]]] = [(postponed.popleft(), ())]
         while stack:
             statement, lasts = stack.pop()
-            premises = statement.step.premises
+            premises = statement.premises
             is_reference = bool(lasts) and statement in numbers
             if premises and statement not in numbers and (uses[statement] > 1 or len(lasts) == deepest):
                 numbers[statement] = len(numbers) + 1

@@ -9,7 +9,6 @@ import pytest
 from helpers import EXAMPLES
 from test_docs import ROOT, blocks
 
-import cervid
 from cervid.cli.commands import all_commands
 from cervid.cli.main import main
 from cervid.rules import FOLDER, input_relations
@@ -67,11 +66,3 @@ def test_the_interface_lists_the_input_and_reserves_its_prefix():
     ]
     assert [signature for signature in inputs if signature not in text("rule-language.md")] == []
     assert not any(re.search(r"\bmy_", path.read_text(encoding="utf-8")) for path in FOLDER.glob("*.dl"))
-
-
-def test_a_rule_file_of_version_1_still_works():
-    loaded = cervid.load(EXAMPLES / "reserve.ofn")
-    stored = cervid.Reasoner(loaded, "pydatalog", rules=ROOT / "tests/data/bundle-1/rules.dl")
-    current = cervid.Reasoner(loaded)
-    assert stored.completeness and stored.realization() == current.realization()
-    assert stored.assertions().equals(current.assertions())

@@ -11,12 +11,13 @@ import cervid
 from fuzz.mutations import mutated
 
 DATA = Path(__file__).parents[1] / "data"
+_NO_ONTOLOGIES = (".txt", ".xz", ".dl", ".toml")
 _LARGEST_KEPT = 50_000
 
 
 def samples():
     """Each file is one document. The files of a folder go together, into a zip file."""
-    return sorted(path for path in DATA.iterdir() if path.suffix not in (".txt", ".xz") and path.name != "bundle-1")
+    return sorted(path for path in DATA.iterdir() if path.suffix not in _NO_ONTOLOGIES and path.name != "bundle-1")
 
 
 def _no_network(*arguments, **options):

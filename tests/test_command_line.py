@@ -103,6 +103,14 @@ def test_options_may_stand_anywhere(line, expected):
     assert {name: options[name] for name in expected} == expected
 
 
+def test_the_time_limit_ends_a_search_that_prints_as_it_goes(write):
+    # 2⁴⁰ paths, each a justification.
+    steps = (f"SubClassOf(:A{n} :{side}{n}) SubClassOf(:{side}{n} :A{n + 1})" for n in range(40) for side in "LR")
+    options = ("--axiom", "SubClassOf(:A0 :A40)", "--all", "--timeout", "2")
+    done = run_cervid("explain", write("\n".join(steps)), *options, timeout=120)
+    assert (done.returncode, done.stdout.endswith("unknown\n")) == (3, True)
+
+
 def test_a_closed_pipe_ends_the_command_quietly(write):
     big = write("\n".join(f"Declaration(Class(:C{n}))" for n in range(20000)))
     with subprocess.Popen(command("classify", big), stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:

@@ -1,9 +1,10 @@
 """Each service on a hand-made ontology, in Python and on the command line."""
 
+import io
 import json
 
 import pytest
-from helpers import document, ontology, rows, run_cervid, short
+from helpers import EX, OWL, document, ontology, rows, run_cervid, short
 
 import cervid
 
@@ -88,6 +89,12 @@ def test_entails(herd, axioms, follows):
     answer = herd.entails(axioms)
     assert bool(answer) == follows
     assert answer.completeness.complete
+
+
+def test_a_conclusion_that_is_no_axiom_is_not_entailed_silently(herd):
+    broken = f"<{EX}A> a <{OWL}Class>; <{OWL}equivalentClass> [ a <{OWL}Restriction> ] ."
+    with pytest.raises(cervid.InputError, match="no OWL axiom"):
+        herd.entails(cervid.load(io.StringIO(broken)))
 
 
 def test_a_question_beyond_el_is_doubted_and_the_next_is_not(herd):

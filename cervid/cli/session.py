@@ -90,8 +90,10 @@ class Session:
         return self.reasoner_for(self.ontology)
 
     @contextmanager
-    def output(self) -> Iterator[BinaryIO]:
-        alarm.stop()  # the answer is known
+    def output(self, *, is_still_searching: bool = False) -> Iterator[BinaryIO]:
+        """The time limit ends here, unless the answer is found as it is written."""
+        if not is_still_searching:
+            alarm.stop()
         with self.stopwatch.stage("write"):
             if self.options.output in (None, "-"):
                 yield sys.stdout.buffer

@@ -25,6 +25,7 @@ def axiom_terms(ontology: TermOntology, axioms: Axioms) -> list[int]:
     from cervid.owl.functional import read_functional_fragment
 
     if isinstance(axioms, Ontology):
+        _check_mapped(axioms._content)
         if axioms._content.terms is ontology.terms:
             return list(axioms._content.axioms.tolist())
         axioms = axioms.axioms()
@@ -61,9 +62,14 @@ def axioms_in_file(ontology: TermOntology, file: str) -> list[Axiom]:
         if not found:
             raise as_document from None
         return list(map(ontology.axiom, found))
-    for remark in loaded.unmapped:
-        raise InputError(f"this is no OWL axiom: {remark.text}", remark.file, remark.line)
+    _check_mapped(loaded)
     return list(map(loaded.axiom, loaded.logical_axioms.tolist()))
+
+
+def _check_mapped(given: TermOntology) -> None:
+    """To pass over a statement would be to answer another question."""
+    for remark in given.unmapped:
+        raise InputError(f"this is no OWL axiom: {remark.text}", remark.file, remark.line)
 
 
 def class_term(ontology: TermOntology, expression: str) -> int:

@@ -34,8 +34,8 @@ class Realization(TripleResult):
             nodes = concatenate([nodes, self._taxonomy._up.reachable(nodes)])
         return self._taxonomy._members_of(nodes)
 
-    def instances(self, class_name: str, *, direct: bool = False) -> list[str]:
-        nodes = as_ids([self._taxonomy._node(class_name)])
+    def instances(self, name: str, *, direct: bool = False) -> list[str]:
+        nodes = as_ids([self._taxonomy._node(name)])
         if not direct:
             nodes = concatenate([nodes, self._taxonomy._down.reachable(nodes)])
         return sorted(self._names[position] for position in distinct(self._instances.of(nodes)).tolist())

@@ -72,7 +72,7 @@ def _stream(session: Session, report: Report) -> None:
     from cervid.tasks.explanation.output.shown import written
 
     session.console.clear()
-    with session.output() as stream:
+    with session.output(is_still_searching=True) as stream:
         for chunk in written(report, session.format):
             stream.write(chunk.encode())
             stream.flush()

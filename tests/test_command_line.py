@@ -76,6 +76,7 @@ def test_report_and_strict(write, tmp_path):
         (["--rules", "missing.dl"], "missing.dl: no such rule file"),
         (["--threads", "0"], "expected a whole number from 1"),
         (["-o", "no/such/folder.tsv"], "the folder does not exist"),
+        (["--report", "-"], "--report needs a file"),
         (["-o", "/dev/full"], "No space left"),
     ],
 )

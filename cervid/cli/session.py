@@ -46,6 +46,8 @@ class Session:
         self.options, self.console = options, console
         if getattr(options, "logic", "el") != "el" and options.command not in _IN_ANY_LOGIC:
             raise InputError(f"{options.command} is for EL only; leave out --logic {options.logic}")
+        if options.report == "-":
+            raise InputError("--report needs a file, since standard output has the result")
         for path in filter(None, (options.output, options.report)):
             if "://" not in path or getattr(options, "engine", None) != "spark":
                 check_writable(path)

@@ -90,6 +90,11 @@ def test_axioms_know_their_lines():
         ("ObjectProperty: r Individual: a Facts: r 1", "2:42: expected an individual, found '1'"),
         ("DataProperty: d Characteristics: Transitive", "2:34: expected Functional, found 'Transitive'"),
         ("DisjointClasses: A Class: B", "2:20: expected ','"),
+        ("Class: A SubClassOf: B\0", "2:22: an IRI cannot hold"),
+        ("Class: <urn:a\tb>", "2:8: an IRI cannot hold"),
+        ("Class: :A\\>", "2:8: an IRI cannot hold"),
+        ("Individual: _:a=b", "2:13: expected a name without '='"),
+        ("Rule: A(?x\1) -> B(?x)", "2:10: expected a name without"),
         ("Class: A Ontology:", "2:10: a document holds only one ontology"),
     ],
 )

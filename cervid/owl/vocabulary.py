@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -13,6 +14,8 @@ STANDARD_PREFIXES = {"owl": OWL, "rdf": RDF, "rdfs": RDFS, "xsd": XSD, "xml": "h
 THING, NOTHING = OWL + "Thing", OWL + "Nothing"
 
 MOST_NESTING = 2000
+# What the functional syntax could not write out again; as in cpp/writable.hpp.
+NOT_IN_IRIS = re.compile(r"[\x00-\x1f<>\ud800-\udfff]")
 
 
 class Kind(IntEnum):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from cervid.owl.manchester.keywords import BARE_LITERAL, FACETS, OPERATORS, RESTRICTIONS, SECTION_WORDS
 from cervid.owl.manchester.lexicon import ENTITIES, BadName, Lexicon
 from cervid.owl.manchester.tokens import Tokens, unquoted
@@ -9,6 +11,7 @@ from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import MOST_NESTING, RDFS, THING, XSD, Kind
 
 _TOO_DEEP = f"nested more than {MOST_NESTING} levels deep"
+_NOT_IN_LABELS = re.compile(r"[\x00-\x1f\x7f=\\]")
 
 
 class _Group:
@@ -45,10 +48,16 @@ class ExpressionParser:
 
     def name_or_anonymous(self, kind: Kind = Kind.NamedIndividual) -> int:
         if self.tokens.peek().startswith("_:"):
-            return self.terms.leaf(Kind.AnonymousIndividual, self.tokens.take()[2:] + self._scope)
+            return self.terms.leaf(Kind.AnonymousIndividual, self.label()[2:] + self._scope)
         if BARE_LITERAL.fullmatch(self.tokens.peek()) and not self.lexicon.kinds(self.tokens.peek()):
             self.tokens.unexpected("an individual")
         return self.name(kind)
+
+    def label(self) -> str:
+        """The word that names an anonymous individual or a variable."""
+        if _NOT_IN_LABELS.search(self.tokens.peek()):
+            self.tokens.unexpected("a name without '=', '\\' or control characters")
+        return self.tokens.take()
 
     def is_literal(self, ahead: int = 0) -> bool:
         token = self.tokens.peek(ahead)

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Mapping
 from cervid.owl.manchester.keywords import OPERATORS, SWRL_BUILT_INS
 from cervid.owl.manchester.tokens import excerpt, is_full_iri, is_word
 from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import NOTHING, OWL, RDF, RDFS, THING, XSD, Kind
+from cervid.owl.vocabulary import NOT_IN_IRIS, NOTHING, OWL, RDF, RDFS, THING, XSD, Kind
 
 ENTITIES = {
     Kind.Class: "a class",
@@ -74,6 +74,8 @@ class Lexicon:
         """The entity of this kind, or for Kind.IRI the bare IRI."""
         if (leaf := self._leaves.get((token, kind))) is None:
             iri = self.iri(token, kind)
+            if NOT_IN_IRIS.search(iri):
+                raise BadName(f"an IRI cannot hold '<', '>' or control characters: {excerpt(iri)}")
             stated = self.stated(iri)
             if kind not in stated and _RIVALS.get(kind) in stated:
                 raise self._wrong_kind(token, _RIVALS[kind], kind)

@@ -98,5 +98,5 @@ class RuleParser:
         if is_data:
             self._data_variables.add(token)
         if is_word(token) and ":" not in token:
-            return self._terms.make(Kind.Variable, self._terms.leaf(Kind.IRI, SWRL_VARIABLES + self._tokens.take()))
+            return self._terms.make(Kind.Variable, self._terms.leaf(Kind.IRI, SWRL_VARIABLES + self._parser.label()))
         return self._terms.make(Kind.Variable, self._parser.name(Kind.IRI))

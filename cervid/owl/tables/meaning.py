@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from cervid.errors import InputError
 from cervid.owl.datatypes import PLAIN_LITERAL
-from cervid.owl.vocabulary import BOTTOMS, OWL, RDF, RDFS, TOPS, XSD
+from cervid.owl.vocabulary import BOTTOMS, NOT_IN_IRIS, OWL, RDF, RDFS, TOPS, XSD
 
 CLASS, OBJECT, DATA = "class", "object", "data"
 ANONYMOUS = "\t"  # leads the label of an anonymous individual, since no IRI can have it
@@ -20,7 +20,6 @@ _COLUMNS = ("subject", "predicate", "object", "datatype", "language")
 # Other columns are ignored, but not these: without them, literals would silently be read as plain strings.
 _MISNAMED = re.compile(r"(.*[\W_])?(lang\w*|data[\W_]?t\w*|d?type)")
 _FULL_IRI = re.compile(r"(?i)[a-z][a-z0-9+.-]*://|(urn|mailto|tag|file):")
-_NOT_IN_IRIS = re.compile(r"[\x00-\x1f<>\ud800-\udfff]")
 _STRING = XSD + "string"
 _BUILT_IN_PROPERTIES = {*TOPS.values(), *BOTTOMS.values()} - {OWL + "Thing", OWL + "Nothing"}
 
@@ -106,7 +105,7 @@ class Vocabulary:
             name = text
         else:
             raise ValueError(f"the {column} {text[:80]!r} is no full IRI, and has no prefix of the ontology")
-        if _NOT_IN_IRIS.search(name) or (text[0] != "<" and " " in name):
+        if NOT_IN_IRIS.search(name) or (text[0] != "<" and " " in name):
             raise ValueError(f"the {column} {text[:80]!r} has a character that no IRI can have")
         return name
 

@@ -1,0 +1,80 @@
+"""What a release has made public must keep working, so a change to it is never an accident.
+
+After a deliberate addition: python tests/test_public_surface.py > tests/data/public-surface.txt
+"""
+
+import argparse
+import dataclasses
+import dis
+import inspect
+import re
+from pathlib import Path
+
+import cervid
+from cervid.cli.commands import all_commands
+
+ROOT = Path(__file__).parent.parent
+CONSTRUCTED_BY_USERS = ("Bundle", "Measure", "Reasoner")
+PROTOCOLS = ("__bool__", "__contains__", "__iter__", "__len__")
+
+
+def signature(function):
+    parameters = inspect.signature(function).parameters.values()
+    bare = [p.replace(annotation=p.empty) for p in parameters if p.name != "self"]
+    return str(inspect.Signature(bare))
+
+
+def members(cls):
+    """By name, the signature of a method, or the empty text."""
+    found = {field.name: "" for field in dataclasses.fields(cls)} if dataclasses.is_dataclass(cls) else {}
+    for base in (base for base in cls.__mro__ if base.__module__.startswith("cervid")):
+        found |= {name: signature(m) if callable(m := getattr(cls, name)) else "" for name in public(vars(base))}
+        steps = dis.get_instructions(base.__init__) if "__init__" in vars(base) else ()
+        found |= dict.fromkeys(public(step.argval for step in steps if step.opname == "STORE_ATTR"), "")
+    return found
+
+
+def public(names):
+    return [name for name in names if not name.startswith("_") or name in PROTOCOLS]
+
+
+def python_lines():
+    for name in cervid.__all__:
+        value = getattr(cervid, name)
+        if not inspect.isclass(value):
+            yield name + signature(value)
+            continue
+        yield name + (signature(value.__init__) if name in CONSTRUCTED_BY_USERS else "")
+        yield from sorted(f"{name}.{member}{parameters}" for member, parameters in members(value).items())
+
+
+def described(action):
+    choices = "|".join(action.choices) if action.choices else "VALUE"
+    value = {0: "", None: f" {choices}"}.get(action.nargs, f" {choices}{{{action.nargs}}}")
+    notes = " (repeatable)" * isinstance(action, argparse._AppendAction) + " (required)" * action.required
+    default = f" = {action.default}" if action.default and action.default is not argparse.SUPPRESS else ""
+    return "/".join(action.option_strings) + value + notes + default if action.option_strings else value.strip()
+
+
+def command_lines():
+    for name, command in sorted(all_commands()._commands.choices.items()):
+        yield " ".join(["cervid", name, *(described(a) for a in command._actions if not a.option_strings)])
+        options = (described(a) for a in command._actions if a.option_strings and a.dest != "help")
+        yield f"    {', '.join(sorted(options))}"
+
+
+def test_the_surface_is_the_recorded_one():
+    recorded = (ROOT / "tests/data/public-surface.txt").read_text(encoding="utf-8").splitlines()
+    assert [*python_lines(), *command_lines()] == recorded
+
+
+def test_the_docs_mention_every_name_and_flag():
+    docs = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
+    code = " ".join(re.findall(r"```.*?```|`[^`]+`", docs, re.DOTALL))
+    names = {re.match(r"(?:\w+\.)?(\w+)", line)[1] for line in python_lines()} - set(PROTOCOLS)
+    flags = set(re.findall(r"--[\w-]+", " ".join(command_lines())))
+    assert (names | flags) - set(re.findall(r"--[\w-]+|\w+", code)) == set()
+
+
+if __name__ == "__main__":
+    print(*python_lines(), *command_lines(), sep="\n")

@@ -98,7 +98,8 @@ def shuffled_bytes(folder: Path) -> int:
     total = 0
     for log in (folder / "events").glob("[!.]*"):
         with log.open(encoding="utf-8") as events:
-            ends = (json.loads(line) for line in events if line.startswith('{"Event":"SparkListenerTaskEnd"'))
+            whole = (line for line in events if line.endswith("\n"))  # a killed driver leaves half a line
+            ends = (json.loads(line) for line in whole if line.startswith('{"Event":"SparkListenerTaskEnd"'))
             metrics = (end["Task Metrics"]["Shuffle Write Metrics"] for end in ends if "Task Metrics" in end)
             total += sum(written["Shuffle Bytes Written"] for written in metrics)
     return total

@@ -67,8 +67,8 @@ class Layout:
         for stratum in plan.strata:
             for name in stratum.relations:
                 self._place_choices(name)
-        # Joins of several recursive atoms have no choice of place, so they go first.
-        by_urgency = sorted(rules, key=lambda rule: -min(len(rule.recursive), 2))
+        # Joins of several recursive atoms on a key have no choice of place, so they go first.
+        by_urgency = sorted(rules, key=lambda rule: -min(len(rule.recursive), 2 if rule.keys else 1))
         self.firings = [self._lay_out(rule, join) for rule in by_urgency for join in rule.joins]
         self.firings.sort(key=lambda firing: firing.rule.number)
         derived = {name for stratum in plan.strata for name in stratum.relations}
@@ -154,15 +154,20 @@ class Layout:
         return firing
 
     def _start_trigger(self, firing: Firing, delta: Atom) -> set[Variable]:
+        by_first_column = Place(delta.relation, 0 if delta.arguments else None)
         if len(firing.rule.recursive) == 1:
             # A lone recursive atom can fire anywhere, and at home the fact needs no further message.
-            firing.place = self.homes.setdefault(delta.relation, Place(delta.relation, 0 if delta.arguments else None))
+            firing.place = self.homes.setdefault(delta.relation, by_first_column)
             key = None if firing.place.key is None else delta.arguments[firing.place.key]
             firing.key = key if isinstance(key, Variable) else None
-        else:
-            firing.key = firing.rule.keys[0] if firing.rule.keys else None
+        elif firing.rule.keys:
+            firing.key = firing.rule.keys[0]
             firing.place = Place(delta.relation, _column_of(firing.key, delta))
             self.homes.setdefault(delta.relation, firing.place)
+        else:
+            # One thread does such a join. As a home, it would see every fact, even while the rule is off.
+            firing.place = Place(delta.relation, None)
+            self.homes.setdefault(delta.relation, by_first_column)
         return set(delta.variables)
 
     def _start_seed(self, firing: Firing) -> set[Variable]:

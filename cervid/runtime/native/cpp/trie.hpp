@@ -43,9 +43,10 @@ struct Table {
 
     // The multiplier varies with the size: copying one table into a smaller one in slot order would
     // otherwise pile every id into its first groups.
-    CERVID_INLINE uint32_t home(Id id) const {
-        return uint32_t(uint64_t(id * (0x9E3779B1u * (2 * groups + 1))) * groups >> 32) * kGroup;
+    CERVID_INLINE static uint32_t home_group(Id id, uint32_t groups) {
+        return uint64_t(id * (0x9E3779B1u * (2 * groups + 1))) * groups >> 32;
     }
+    CERVID_INLINE uint32_t home(Id id) const { return home_group(id, groups) * kGroup; }
 
     // The slot that holds `id`, or the complement of the free slot where it belongs.
     CERVID_INLINE int64_t find(Id id) const {
@@ -55,6 +56,7 @@ struct Table {
         }
     }
 
+    inline void fill_from(const Table& old, bool is_map);
     inline void vacate(uint32_t slot, bool is_map);
 };
 
@@ -171,15 +173,7 @@ class Node {
         Table* old = is_inline() ? nullptr : table();
         Table* grown = arena.allocate(old ? old->groups * 2 : 1, as_map);
         if (old) {
-            for (uint32_t at = 0; at < old->capacity(); at += kGroup) {
-                for (uint32_t used = matches(old->ids() + at, kNoId) ^ 0xFF; used; used &= used - 1) {
-                    const uint32_t from = at + __builtin_ctz(used);
-                    const int64_t to = ~grown->find(old->ids()[from]);
-                    grown->ids()[to] = old->ids()[from];
-                    if (as_map) grown->children()[to] = old->children()[from];
-                }
-            }
-            grown->size = old->size;
+            grown->fill_from(*old, as_map);
             arena.release(old, as_map);
         } else if (bits_) {
             grown->ids()[0] = first();
@@ -193,6 +187,27 @@ class Node {
 
     uint64_t bits_ = 0;
 };
+
+// For a new table. A small one counts what each group has, since a search for a free slot waits for the last store.
+CERVID_INLINE void Table::fill_from(const Table& old, bool is_map) {
+    constexpr uint32_t kMostCounted = 64;
+    uint8_t counts[kMostCounted] = {};
+    const uint32_t group_count = groups;
+    auto free_slot = [&](Id id) -> uint32_t {
+        if (group_count > kMostCounted) return ~find(id);
+        uint32_t group = home_group(id, group_count);
+        while (counts[group] == kGroup) group = (group + 1) & (group_count - 1);
+        return group * kGroup + counts[group]++;
+    };
+    for (uint32_t at = 0, end = old.capacity(); at < end; at += kGroup) {
+        for (uint32_t used = matches(old.ids() + at, kNoId) ^ 0xFF; used; used &= used - 1) {
+            const uint32_t from = at + __builtin_ctz(used), to = free_slot(old.ids()[from]);
+            ids()[to] = old.ids()[from];
+            if (is_map) children()[to] = old.children()[from];
+        }
+    }
+    size = old.size;
+}
 
 // Walks the first ids of a node that is not empty: `for (Each x(node); x.next();) use(x.id, x.child())`.
 class Each {

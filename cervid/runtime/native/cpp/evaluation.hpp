@@ -41,24 +41,35 @@ class Evaluation {
         std::mutex lock;
         team.run(Team::kMostWorkers, [&](Member& member) { load(member, inputs, lock); });
         for (const StratumSpec& stratum : program.strata) {
-            if (!wake(stratum)) continue;
+            std::vector<int> unfilled;
+            if (!wake(stratum, [&](int index) { unfilled.push_back(index); })) continue;
+            if (!unfilled.empty()) team.run(Team::kMostWorkers, [&](Member& member) { fill(member, unfilled); });
             team.run(Team::kMostWorkers, [&](Member& member) { saturate(member, stratum); });
             for (int relation : stratum.relations) publish(relation);
         }
     }
 
     // Switches on the stratum's rules that can fire, with their indexes. The others cost nothing. Says if any is on.
-    bool wake(const StratumSpec& stratum) {
+    // `fill(index)` is called for each new index of a relation that has facts.
+    template <class Fill>
+    bool wake(const StratumSpec& stratum, Fill fill) {
         std::vector<bool> can_have_facts = had_facts;
         int last = kNone;
         each_possible(stratum.rules, can_have_facts, [&](int number) {
             last = std::max(last, number);
             if (std::exchange(live_rules[number], true)) return;
-            store.keep(store.main(program.rules[number].head.relation), arena());
-            for (int index : program.rules[number].indexes) team.check_stop(), store.keep(index, arena());
+            store.keep(store.main(program.rules[number].head.relation));
+            for (int index : program.rules[number].indexes) {
+                if (store.keep(index) && had_facts[store.specs[index].relation]) fill(index);
+            }
         });
         for (auto& member : team.members) member->last_live_rule = last, member->flags = store.flags();
         return last != kNone;
+    }
+
+    // Each member that is at work fills the keys that it owns.
+    void fill(Member& member, const std::vector<int>& indexes) {
+        for (int index : indexes) team.check_stop(), store.fill(index, [&](Id key) { return member.owns(key); }, member.arena);
     }
 
     Arena& arena() { return team.members[0]->arena; }
@@ -91,13 +102,13 @@ class Evaluation {
     // The indexes of inputs that may be read are set up now, so that all threads can fill them.
     void prepare_inputs(const Rows* inputs) {
         for (int relation = 0; relation < program.relations.size; relation++) {
-            if ((had_facts[relation] = inputs[relation].count > 0)) store.keep(store.main(relation), arena());
+            if ((had_facts[relation] = inputs[relation].count > 0)) store.keep(store.main(relation));
         }
         std::vector<bool> can_have_facts = had_facts;
         for (const StratumSpec& stratum : program.strata) {
             each_possible(stratum.rules, can_have_facts, [&](int number) {
                 for (int index : program.rules[number].indexes) {
-                    if (had_facts[store.specs[index].relation]) store.keep(index, arena());
+                    if (had_facts[store.specs[index].relation]) store.keep(index);
                 }
             });
         }

@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <algorithm>
+#include <memory>
 #include <new>
 #include <utility>
 #include <vector>
@@ -44,6 +45,26 @@ class Pages {
   private:
     void *mapping_ = nullptr, *start_ = nullptr;
     size_t mapped_ = 0;
+};
+
+// Cuts middling arrays out of huge pages. On small pages, threads that fill one array stall each other's page faults.
+class Slabs {
+  public:
+    // Zeroed. A slab goes back to the system with its last piece.
+    std::shared_ptr<char> take(size_t bytes) {
+        if (bytes < kLeast || bytes >= Pages::kHuge) return piece_of(std::make_shared<Pages>(bytes), 0);
+        bytes = (bytes + 63) / 64 * 64;
+        if (!slab_ || used_ + bytes > kSlab) slab_ = std::make_shared<Pages>(kSlab), used_ = 0;
+        return piece_of(slab_, std::exchange(used_, used_ + bytes));
+    }
+
+  private:
+    static constexpr size_t kLeast = 1 << 16, kSlab = 4 * Pages::kHuge;
+
+    static std::shared_ptr<char> piece_of(const std::shared_ptr<Pages>& pages, size_t start) { return {pages, pages->as<char>() + start}; }
+
+    std::shared_ptr<Pages> slab_;
+    size_t used_ = 0;
 };
 
 // Owns the memory of one Arena.

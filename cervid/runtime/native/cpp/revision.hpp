@@ -30,8 +30,9 @@ class Revision : Keeper {
             for (int relation = 0; relation < program_.relations.size; relation++) tally(relation, additions[relation], removals[relation]);
             each_listed(removed, [&](int relation, const Id* row) { doom_consequences(relation, row), erase(relation, row); });
             each_listed(added, [&](int relation, const Id* row) { insert(relation, row); });
+            auto fill = [&](int index) { evaluation_.fill(member, {index}); };
             for (const StratumSpec& stratum : program_.strata) {
-                if (is_touched(stratum) && evaluation_.wake(stratum)) revise(member, stratum);
+                if (is_touched(stratum) && evaluation_.wake(stratum, fill)) revise(member, stratum);
             }
         });
     }
@@ -210,7 +211,7 @@ class Revision : Keeper {
     }
 
     void insert(int relation, const Id* row) {
-        store_.keep(store_.main(relation), arena_);
+        store_.keep(store_.main(relation));
         for (int index : store_.live[relation]) store_.insert(index, row, arena_);
         note(relation, row);
     }

@@ -27,38 +27,49 @@ class Store {
     Store(const ProgramSpec& program, Id id_count)
         : program(program), id_count(id_count), specs(program.indexes.begin(), program.indexes.end()),
           indexes(specs.size() + kMostExtraIndexes), is_live(new bool[indexes.size()]()), live(program.relations.size),
-          capacity_(with_room(id_count)), flags_(capacity_ * sizeof(uint64_t)), pages_(indexes.size()) {}
+          capacity_(with_room(id_count)), flags_(slabs_.take(capacity_ * sizeof(uint64_t))), roots_(indexes.size()) {}
 
     int arity(int relation) const { return program.relations[relation].arity; }
     int main(int relation) const { return program.relations[relation].main_index; }
-    uint64_t* flags() const { return flags_.as<uint64_t>(); }
+    uint64_t* flags() const { return (uint64_t*)flags_.get(); }
     Id key_count(int index) const { return specs[index].key_column == kNone ? 1 : id_count; }
     Id key_of(int index, const Id* row) const { return specs[index].key_column == kNone ? 0 : row[specs[index].key_column]; }
 
-    // Starts to keep an index, with the facts that the relation has so far.
-    void keep(int index, Arena& arena) {
-        if (is_live[index]) return;
+    // Starts to keep an index. Says whether it still has to be filled with the facts that the relation has so far.
+    bool keep(int index) {
+        if (is_live[index]) return false;
+        const int relation = specs[index].relation;
+        const bool has_source = is_live[main(relation)];
+        if (index != main(relation)) keep(main(relation));
         allocate(index, capacity_);
-        const int relation = specs[index].relation, source = main(relation);
         is_live[index] = true;
         live[relation].push_back(index);
-        if (index == source) return;
-        keep(source, arena);
-        each_key(source, [&](Id key) { each_row(source, key, [&](const Id* row) { insert(index, row, arena); }); });
+        return has_source;
+    }
+
+    // Copies to the index the relation's facts that go under the wanted keys.
+    template <class Wanted>
+    void fill(int index, Wanted wanted, Arena& arena) {
+        const int source = main(specs[index].relation);
+        each_key(source, [&](Id key) {
+            each_row(source, key, [&](const Id* row) {
+                if (wanted(key_of(index, row))) insert(index, row, arena);
+            });
+        });
     }
 
     // Adds an index that the rule code does not know, whose first column is its key if `is_keyed`.
     void keep_extra(int relation, std::vector<int> order, bool is_keyed, Arena& arena) {
         const std::vector<int>& kept = extra_orders_.emplace_back(std::move(order));
         specs.push_back({relation, is_keyed ? kept[0] : kNone, {kept.data() + is_keyed, int(kept.size()) - is_keyed}, kNone, kNone});
-        keep(specs.size() - 1, arena);
+        if (keep(specs.size() - 1)) fill(specs.size() - 1, [](Id) { return true; }, arena);
     }
 
     void allow_ids(Id count) {
         if (count + kSpare > capacity_) {
             capacity_ = with_room(count);
-            const Pages old_flags = std::exchange(flags_, Pages(capacity_ * sizeof(uint64_t)));
-            memcpy(flags(), old_flags.as<char>(), id_count * sizeof(uint64_t));
+            const auto old_flags = std::exchange(flags_, slabs_.take(capacity_ * sizeof(uint64_t)));
+            memcpy(flags(), old_flags.get(), id_count * sizeof(uint64_t));
             for (size_t index = 0; index < specs.size(); index++) {
                 if (is_live[index] && specs[index].key_column != kNone) move_to_larger(index);
             }
@@ -180,13 +191,13 @@ class Store {
 
     void allocate(int index, size_t keys) {
         if (specs[index].key_column == kNone) keys = 1;
-        pages_[index] = Pages(keys * sizeof(Node) + (keys >> kBlockBits) + 1);
-        indexes[index] = {pages_[index].as<Node>(), pages_[index].as<uint8_t>() + keys * sizeof(Node)};
+        roots_[index] = slabs_.take(keys * sizeof(Node) + (keys >> kBlockBits) + 1);
+        indexes[index] = {(Node*)roots_[index].get(), (uint8_t*)roots_[index].get() + keys * sizeof(Node)};
     }
 
     void move_to_larger(int index) {
         const Index old = indexes[index];
-        const Pages old_pages = std::move(pages_[index]);
+        const auto old_roots = std::move(roots_[index]);
         allocate(index, capacity_);
         memcpy(indexes[index].used_blocks, old.used_blocks, (id_count >> kBlockBits) + 1);
         for (Id key = 0; key < id_count; key++) {
@@ -212,8 +223,9 @@ class Store {
     }
 
     Id capacity_;
-    Pages flags_;
-    std::vector<Pages> pages_;
+    Slabs slabs_;
+    std::shared_ptr<char> flags_;
+    std::vector<std::shared_ptr<char>> roots_;  // by index
     std::deque<std::vector<int>> extra_orders_;
 };
 

@@ -9,10 +9,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 CERVID = (sys.executable, "-m", "cervid")
 
@@ -73,7 +74,7 @@ class Workspace:
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
     parser.add_argument("--shared", type=Path, default=Path(__file__).parents[2] / "shared", help="corpus and tools")
-    parser.add_argument("--runs", type=int, default=5, help="runs of each side; the least time counts")
+    parser.add_argument("--runs", type=int, default=5, help="runs of each side")
     return parser
 
 
@@ -107,6 +108,12 @@ def stopwatch(times: list[float]) -> Iterator[None]:
     start = time.perf_counter()
     yield
     times.append(time.perf_counter() - start)
+
+
+def in_turns(first: Callable[[], float], second: Callable[[], float], turns: int) -> tuple[float, float, float]:
+    """The median of each one's seconds, and of their ratio within a turn, which the machine's drift hardly moves."""
+    pairs = [(first(), second()) if turn % 2 else (second(), first())[::-1] for turn in range(turns)]
+    return median(a for a, _ in pairs), median(b for _, b in pairs), median(a / b for a, b in pairs)
 
 
 def print_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 import sys
-from functools import cache
+from functools import cache, partial
 from random import Random
 from statistics import median
 
 import cervid
-from bench.harness import Workspace, argument_parser, print_table, stopwatch, timed, workspace
+from bench.harness import Workspace, argument_parser, in_turns, print_table, stopwatch, timed, workspace
 from cervid.rules import FOLDER
 
 _QUERIES = 50
@@ -51,12 +51,16 @@ def cost_of_the_profile(space: Workspace, runs: int) -> tuple[float, float, bool
     bare = space.scratch / "bare.dl"
     bare.write_text((FOLDER / "det-defn.dl").read_text(encoding="utf-8").replace('.include "profile.dl"', ""), "utf-8")
     ontology, taxonomies = cervid.load(space.corpus("galen-el.ofn")), {}
-    times: dict[str, list[float]] = {"det-defn": [], str(bare): []}
-    for rules in list(times) * 8 * runs:
+
+    def seconds(rules: str) -> float:
         reasoner = cervid.Reasoner(ontology, rules=rules)  # parsing the file is not timed
-        with stopwatch(times[rules]):
+        times: list[float] = []
+        with stopwatch(times):
             taxonomies[rules] = reasoner.taxonomy()
-    return min(times["det-defn"]), min(times[str(bare)]), taxonomies["det-defn"] == taxonomies[str(bare)]
+        return times[0]
+
+    ours, _, ratio = in_turns(partial(seconds, "det-defn"), partial(seconds, str(bare)), 20 * runs)
+    return ours, ours / ratio, taxonomies["det-defn"] == taxonomies[str(bare)]
 
 
 def main() -> int:

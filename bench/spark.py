@@ -14,7 +14,7 @@ import sys
 import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -76,7 +76,8 @@ def drive(on: Cluster, arguments: list[object], victim: Victim, fatal_round: int
     command = [sys.executable, "-c", _DRIVER, *map(str, arguments), "--engine", "spark", "--master", on.url]
     rounds, peaks = 0, []
     driver = subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=on.environment, start_new_session=True)
-    doomed = {"a worker": on.workers[0], "the driver": driver}.get(victim)
+    processes: dict[Victim, subprocess.Popen[Any]] = {"a worker": on.workers[0], "the driver": driver}
+    doomed = processes.get(victim)
     try:
         for line in driver.stdout or ():
             print(line, end="", file=sys.stderr)

@@ -31,7 +31,7 @@ def table(request, tmp_path):
 
 
 def test_a_table_has_the_axioms_of_the_file(table):
-    from_table = {text.replace("-tables", "") for text in stated(loaded(table))}
+    from_table = {text.replace("·tables", "") for text in stated(loaded(table))}
     assert from_table == stated(loaded(axioms=TERMINOLOGY + AXIOMS))
 
 

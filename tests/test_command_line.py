@@ -146,3 +146,15 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_engine(write, tmp_pat
         process.kill()
         os.close(screen)
     assert not (tmp_path / "out.tsv").exists()
+
+
+@pytest.mark.parametrize(
+    ("words", "complaint"),
+    [
+        (["explain", "--axiom", "A SubClassOf B", "--axiom", "B SubClassOf A"], "--axiom may be given only once"),
+        (["watch", "--strict"], "takes no --strict"),
+    ],
+)
+def test_an_option_that_would_go_unheeded_is_refused(write, words, complaint):
+    done = run_cervid(*words, write("SubClassOf(:A :B)"), timeout=60)
+    assert (done.returncode, complaint in done.stderr) == (2, True)

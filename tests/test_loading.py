@@ -113,3 +113,12 @@ def test_a_catalog_never_leads_to_the_network_or_to_entities(tmp_path):
     (tmp_path / "catalog-v001.xml").write_text('<!DOCTYPE c [<!ENTITY e SYSTEM "a.ofn">]><catalog>&e;</catalog>')
     with pytest.raises(cervid.InputError, match="may not declare entities"):
         cervid.load(main)
+
+
+def test_anonymous_individuals_of_two_documents_stay_apart_whatever_their_labels():
+    first = document("DisjointClasses(:A :B) ClassAssertion(:A _:x-2) ClassAssertion(:A _:x)")
+    ontology = cervid.load(io.StringIO(first), io.StringIO(document("ClassAssertion(:B _:x)")))
+    reasoner = cervid.Reasoner(ontology)
+    assert reasoner.is_consistent()
+    reasoner.update(remove=[axiom.text for axiom in ontology.axioms() if axiom.type == "ClassAssertion"])
+    assert len(reasoner.ontology) == 1

@@ -69,6 +69,15 @@ class Commands:
         return command
 
 
+class Once(argparse.Action):
+    """For a question: a second one would silently take the place of the first."""
+
+    def __call__(self, parser: Parser, found: argparse.Namespace, value: object, option: str | None = None) -> None:
+        if getattr(found, self.dest) is not None:
+            parser.error(f"{option} may be given only once")
+        setattr(found, self.dest, value)
+
+
 def add_input_options(command: Parser) -> None:
     add = command.add_argument
     add("files", nargs="+", metavar="FILE", help="documents in any syntax, read as one ontology; - is standard input")

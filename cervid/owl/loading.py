@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from cervid.errors import InputError
 from cervid.owl.ontology import Document, Ontology, TermOntology
-from cervid.owl.reading import Deferred
+from cervid.owl.reading import SCOPE_MARK, Deferred
 from cervid.owl.sources import Opened, Source, open_source
 from cervid.owl.terms import TermTable
 
@@ -81,7 +81,7 @@ class _Loader:
             if os.path.realpath(source) in self._paths:
                 return
             self._paths.add(os.path.realpath(source))
-        number = f"-{len(self._documents) + 1}" if self._documents else ""
+        number = f"{SCOPE_MARK}{len(self._documents) + 1}" if self._documents else ""
         opened = open_source(self._terms, source, self._scope + number)
         content = opened.content
         header = Document(self._terms, opened.file, content.header if isinstance(content, Deferred) else content)

@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from cervid._arrays import Ids, concatenate
 
+# Starts a scope. Labels may have this sign, so a scoped one can be written out, but unlike "-" it is not found in them.
+SCOPE_MARK = "\N{MIDDLE DOT}"
+
 
 class Text(NamedTuple):
     """A document, unpacked, as valid UTF-8 with LF line ends."""

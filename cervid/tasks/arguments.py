@@ -13,6 +13,7 @@ from cervid.errors import InputError
 from cervid.owl.decoding import as_utf8
 from cervid.owl.loading import load_into
 from cervid.owl.ontology import Axiom, Ontology, TermOntology
+from cervid.owl.reading import SCOPE_MARK
 from cervid.owl.unpacking import unpacked
 from cervid.owl.vocabulary import Kind
 
@@ -51,7 +52,7 @@ def axioms_in_file(ontology: TermOntology, file: str) -> list[Axiom]:
     stream = io.BytesIO(data)
     stream.name = file
     try:
-        loaded = load_into(ontology.terms, stream, ignore_imports=True, scope="-asked")
+        loaded = load_into(ontology.terms, stream, ignore_imports=True, scope=SCOPE_MARK + "asked")
     except InputError as as_document:
         try:
             found = parse_axioms(ontology.terms, ontology.names, as_utf8(data, file).decode(errors="replace"))

@@ -42,6 +42,8 @@ def watch(session: Session) -> int:
 
     if "-" in session.options.files:
         raise InputError("watch needs files, not standard input")
+    if unheeded := [name for name in ("report", "strict", "timeout") if getattr(session.options, name)]:
+        raise InputError(f"watch never ends, so it takes no --{unheeded[0]}")
     watcher, reasoner = Watcher(session.options.files), None
     taxonomy: Taxonomy | None = None
     while True:

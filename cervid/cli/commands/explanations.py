@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from cervid.cli.arguments import NO, SYNTAXES, YES, Commands, positive
+from cervid.cli.arguments import NO, SYNTAXES, YES, Commands, Once, positive
 from cervid.errors import InconsistentOntologyError, InputError
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ _FORMATS = ("tree", "markdown", "json", "html")
 def register(commands: Commands) -> None:
     command = commands.add("explain", explain, "show why an axiom follows, and which axioms are to blame", _FORMATS)
     add = command.add_mutually_exclusive_group(required=True).add_argument
-    add("--axiom", metavar="TEXT", help=f"{SYNTAXES}; exit with 1 if it is not entailed")
+    add("--axiom", action=Once, metavar="TEXT", help=f"{SYNTAXES}; exit with 1 if it is not entailed")
     add("--unsatisfiable", action="store_true", help="the root and derived unsatisfiable classes, if there are any")
     add("--inconsistent", action="store_true", help="why the ontology is inconsistent; exit with 1 if it is not")
     add = command.add_mutually_exclusive_group().add_argument
@@ -28,7 +28,13 @@ def register(commands: Commands) -> None:
     add("--repairs", action="store_true", help="also the minimal sets of axioms to remove (default: the first 10)")
 
     add = commands.add("trace", trace, "show how the rules derive a fact", _FORMATS).add_argument
-    add("--fact", required=True, metavar="TEXT", help="such as 'subsumer(:A, :B)'; exit with 1 if it does not hold")
+    add(
+        "--fact",
+        action=Once,
+        required=True,
+        metavar="TEXT",
+        help="such as 'subsumer(:A, :B)'; exit with 1 if it does not hold",
+    )
 
 
 def explain(session: Session) -> int:

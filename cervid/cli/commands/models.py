@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from cervid._text import counted
-from cervid.cli.arguments import NO, SYNTAXES, YES, Commands
+from cervid.cli.arguments import NO, SYNTAXES, YES, Commands, Once
 
 if TYPE_CHECKING:
     from cervid.cli.session import Session
@@ -13,7 +13,9 @@ if TYPE_CHECKING:
 
 def register(commands: Commands) -> None:
     command = commands.add_table("model", model, "print one model: the members of every class and property")
-    command.add_argument("--axiom", metavar="TEXT", help=f"print a model in which this is false; {SYNTAXES}")
+    command.add_argument(
+        "--axiom", action=Once, metavar="TEXT", help=f"print a model in which this is false; {SYNTAXES}"
+    )
     command.set_defaults(logic="alch")
 
 

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
 from cervid._text import counted
-from cervid.cli.arguments import SYNTAXES, YES, Commands, positive
+from cervid.cli.arguments import SYNTAXES, YES, Commands, Once, positive
 from cervid.errors import InputError
 
 if TYPE_CHECKING:
@@ -21,7 +21,7 @@ _MEASURE = "a TOML file with the discount, weights and similar names"
 def register(commands: Commands) -> None:
     command = commands.add_table("instances", instances, "print the instances of a class expression, or the nearest")
     add, relax = command.add_argument, command.add_mutually_exclusive_group().add_argument
-    add("--query", required=True, metavar="EXPR", help=SYNTAXES)
+    add("--query", action=Once, required=True, metavar="EXPR", help=SYNTAXES)
     relax("--threshold", type=float, metavar="T", help="all individuals whose similarity exceeds T; 0 ≤ T < 1")
     relax("--top", type=positive, metavar="K", help="the K most similar individuals")
     add("--measure", metavar="FILE", help=_MEASURE)

@@ -8,14 +8,14 @@ from functools import cache
 from cervid._arrays import as_ids, concatenate
 from cervid.owl.names import OBO
 from cervid.owl.ontology import Document, TermOntology
-from cervid.owl.reading import Statements
+from cervid.owl.reading import SCOPE_MARK, Statements
 from cervid.owl.tables.meaning import ANONYMOUS, CLASS, DATA, OBJECT, Assertion, Vocabulary
 from cervid.owl.tables.sources import read_table
 from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import Kind
 
 # Keeps the tables' anonymous individuals, which they share, apart from those of the documents.
-SCOPE = "-tables"
+SCOPE = SCOPE_MARK + "tables"
 _KINDS = {
     CLASS: (Kind.ClassAssertion, Kind.Class),
     OBJECT: (Kind.ObjectPropertyAssertion, Kind.ObjectProperty),

@@ -114,10 +114,15 @@ def test_named_graphs_of_jsonld_are_merged():
     assert texts(load(json.dumps(document))) == {"ClassAssertion(<A> <a>)"}
 
 
-@pytest.mark.parametrize("key", ["subClassOf", "rdfs:subClassOf"])
-def test_an_undefined_jsonld_term_is_reported(key):
-    [remark] = load(json.dumps({"@id": EX + "A", key: {"@id": EX + "B"}}))._content.unmapped
+@pytest.mark.parametrize("value", [{"@id": EX + "B"}, EX + "B"])
+@pytest.mark.parametrize("key", ["subClassOf", "rdfs:subClassOf", "owl:equivalentClass", "type"])
+def test_an_undefined_jsonld_term_is_reported(key, value):
+    [remark] = load(json.dumps({"@id": EX + "A", key: value}))._content.unmapped
     assert f"<{key}>" in remark.text
+
+
+def test_an_undefined_jsonld_term_with_plain_text_is_an_annotation():
+    assert not load(json.dumps({"@id": EX + "A", "note": "in winter"}))._content.unmapped
 
 
 def test_plain_json_is_refused():

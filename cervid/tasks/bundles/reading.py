@@ -54,9 +54,9 @@ class StoredCompilation(Compilation):
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> NoReturn:
-            if name.startswith("__"):
-                raise AttributeError(name)
-            raise InputError(FACTS_ARE_FIXED)
+            if name in ("normal_form", "provenance"):
+                raise InputError(FACTS_ARE_FIXED)
+            raise AttributeError(name)
 
 
 def read_compilation(manifest: Manifest) -> StoredCompilation:

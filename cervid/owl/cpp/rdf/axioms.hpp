@@ -181,7 +181,7 @@ class Axioms {
             return terms_.of(is_literal(value) ? Kind::DataPropertyAssertion : Kind::ObjectPropertyAssertion, {property, subject, value});
         if (subject == ontology_) return terms_.of(Kind::Annotation, {property, value});
         if (!roles_.is(property, Kind::AnnotationProperty)) {
-            if (roles_.is_property(property)) return kNoTerm;
+            if (roles_.is_property(property) || graph_.is_unexpanded_logic(property)) return kNoTerm;
             if (!is_literal(value) && (graph_.is_reserved(property) || graph_.is_unexpanded(property))) return kNoTerm;
             if (!is_literal(value) && !roles_.is(subject, Kind::Class) && !roles_.is_property(subject)) warn_of_guess(property);
         }

@@ -71,6 +71,15 @@ class Graph {
         return is_in(node, "owl:") || is_in(node, "rdf:") || is_in(node, "rdfs:") || (is_iri(node) && text(node).find(':') == std::string_view::npos);
     }
 
+    // Such as a JSON-LD key "subClassOf" without a context, whose value then looks like a mere string.
+    bool is_unexpanded_logic(Node node) const {
+        if (!is_unexpanded(node)) return false;
+        const std::string_view name = text(node).substr(text(node).find(':') + 1);
+        return std::any_of(kSpellings, kSpellings + owl_imports + 1, [&](const Spelling& word) {
+            return word.name == name && word.space != k_swrl;
+        });
+    }
+
     // Sorts the triples and drops repeats. The functions below need it.
     void index() {
         starts_.assign(node_count() + 2, 0);

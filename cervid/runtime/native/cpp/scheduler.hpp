@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "memory.hpp"
+#include "placement.hpp"
 #include "program.hpp"
 
 namespace cervid {
@@ -88,7 +89,7 @@ class Team {
         std::vector<std::thread> threads;
         guarded([&] {
             threads.reserve(size_);
-            for (uint32_t n = 1; n < size_; n++) threads.emplace_back([&, n] { guarded([&] { job(*members[n]); }); });
+            for (uint32_t n = 1; n < size_; n++) move_away(threads.emplace_back([&, n] { guarded([&] { job(*members[n]); }); }));
             job(*members[0]);
         });
         for (std::thread& thread : threads) thread.join();

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
@@ -25,6 +25,14 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         raise InputError("cannot write: this is a folder", str(path))
     if not Path(path).parent.is_dir():
         raise InputError("cannot write: the folder does not exist", str(path))
+
+
+def check_spared(inputs: Iterable[str | None], output: str) -> None:
+    """A result is not the ontology with more in it, so writing it over an input would lose that input."""
+    if os.path.isfile(output) and any(
+        path and os.path.isfile(path) and os.path.samefile(path, output) for path in inputs
+    ):
+        raise InputError("cannot write: this file is an input, and would be lost", output)
 
 
 def _is_stream(path: Path) -> bool:

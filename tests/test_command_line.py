@@ -158,3 +158,22 @@ def test_progress_shows_on_a_terminal_and_ctrl_c_stops_the_engine(write, tmp_pat
 def test_an_option_that_would_go_unheeded_is_refused(write, words, complaint):
     done = run_cervid(*words, write("SubClassOf(:A :B)"), timeout=60)
     assert (done.returncode, complaint in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("option", ["-o", "--report"])
+@pytest.mark.parametrize("victim", ["in.ofn", "link.ofn", "imported.ofn", "asked.ofn"])
+def test_no_input_is_overwritten(write, tmp_path, option, victim):
+    source = write("Import(<urn:imported>) SubClassOf(:A :B)")
+    (tmp_path / "link.ofn").symlink_to(source)
+    for name in ("imported.ofn", "asked.ofn"):
+        (tmp_path / name).write_text(document("SubClassOf(:B :C)"))
+    (tmp_path / "catalog-v001.xml").write_text('<catalog><uri name="urn:imported" uri="imported.ofn"/></catalog>')
+    before = (tmp_path / victim).read_bytes()
+    done = run_cervid("entails", source, "--axioms", "asked.ofn", option, victim, cwd=tmp_path)
+    assert (done.returncode, "this file is an input" in done.stderr) == (2, True)
+    assert (tmp_path / victim).read_bytes() == before
+
+
+def test_a_bundle_in_place_of_an_ontology_points_to_run(write, tmp_path):
+    assert run_cervid("compile", write("SubClassOf(:A :B)"), "-o", tmp_path / "bundle").returncode == 0
+    assert "a bundle is for `cervid run`" in run_cervid("classify", tmp_path / "bundle").stderr

@@ -10,7 +10,7 @@ from contextlib import contextmanager, suppress
 from functools import cached_property
 from typing import Any, BinaryIO
 
-from cervid._files import check_writable, replacing
+from cervid._files import check_spared, check_writable, replacing
 from cervid.cli import alarm
 from cervid.cli.arguments import MAY_BE_INCOMPLETE
 from cervid.cli.console import Console
@@ -39,6 +39,12 @@ def _warm_up(rules: str) -> None:
         library.engine()
 
 
+def _named_inputs(options: Namespace) -> Iterator[str | None]:
+    for name in ("files", "old", "new", "assertions", "catalog", "rules", "axioms", "measure"):
+        given = getattr(options, name, None)
+        yield from given if isinstance(given, list) else [given]
+
+
 class Session:
     _warming: threading.Thread | None = None
 
@@ -48,9 +54,11 @@ class Session:
             raise InputError(f"{options.command} is for EL only; leave out --logic {options.logic}")
         if options.report == "-":
             raise InputError("--report needs a file, since standard output has the result")
-        for path in filter(None, (options.output, options.report)):
+        self._outputs = [path for path in (options.output, options.report) if path not in (None, "-")]
+        for path in self._outputs:
             if "://" not in path or getattr(options, "engine", None) != "spark":
                 check_writable(path)
+                check_spared(_named_inputs(options), path)
         # A one-word answer has no format for an extension to contradict.
         self.format = chosen_format(options.format, options.output if options.formats[1:] else None, options.formats)
         self.stopwatch = Stopwatch(console.progress)
@@ -64,6 +72,8 @@ class Session:
             sources = (sys.stdin.buffer if file == "-" else file for file in files)
             options = {name: getattr(self.options, name) for name in ("catalog", "ignore_imports", "assertions")}
             ontology = load(*sources, **options)
+            for path in self._outputs:  # only now are the imports known
+                check_spared((document.file for document in ontology._stated.documents), path)
             if getattr(self.options, "engine", None) != "spark":
                 len(ontology)  # reads the tables
         return self.warned_of(ontology)

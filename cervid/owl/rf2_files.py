@@ -111,7 +111,9 @@ def _recognised(candidates: list[_Candidate], file: str, container: str) -> list
     if not found:
         raise InputError(
             f"this {container} is no SNOMED CT RF2 release: it has no sct2_sRefset_OWLExpression*.txt. "
-            f"To read other ontologies, {'unpack it and ' * (container == 'archive')}name their files",
+            f"To read other ontologies, {'unpack it and ' * (container == 'archive')}name their files"
+            + "; a bundle is for `cervid run`"
+            * Path(file, "manifest.json").is_file(),
             file,
         )
     return found

@@ -65,6 +65,6 @@ def compiler(freestanding: bool = False) -> list[str]:
         mode = ["cc", *["-nostdlib"] * (sys.platform == "linux")] if freestanding else ["c++"]
         return [sys.executable, "-m", "ziglang", *mode, "-mcpu=baseline"]
     raise EngineError(
-        "compiling rules needs a C++ compiler: install g++ or clang++, or Cervid's extra [zig], "
+        "compiling rules needs a C++ compiler: install g++ or clang++, or the extra [zig] (pip install ziglang), "
         "or choose the engine pydatalog"
     )

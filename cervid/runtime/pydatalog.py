@@ -148,7 +148,7 @@ def _private_logic() -> Iterator[Any]:
     try:
         from pyDatalog import Logic, pyDatalog
     except ImportError:
-        raise EngineError("the pydatalog engine needs pyDatalog: install Cervid with the extra [pydatalog]") from None
+        raise EngineError("the pydatalog engine needs the extra [pydatalog]: pip install pyDatalog") from None
     previous = Logic(True)
     del Logic.tl.logic
     Logic()

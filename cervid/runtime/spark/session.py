@@ -49,7 +49,7 @@ def connect(cluster: Any, threads: int, *, adaptive: bool = False) -> SparkSessi
     `adaptive` lets Spark size the partitions and split skewed ones, for queries that run once.
     """
     if find_spec("pyspark") is None:
-        raise EngineError("the spark engine needs PySpark: install Cervid with the extra [spark]")
+        raise EngineError("the spark engine needs PySpark, the extra [spark]: pip install 'pyspark>=4.1,<5'")
     from pyspark.sql import SparkSession
 
     # Only Arrow tables go to Spark from here, so what it thinks of the installed pandas does not matter.

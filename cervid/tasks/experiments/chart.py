@@ -37,7 +37,7 @@ def check_chart(path: str | os.PathLike[str] | None) -> None:
         if _format(path) not in _FORMATS:
             raise InputError(f"the name of a chart ends in one of .{', .'.join(_FORMATS)}", str(path))
     if find_spec("matplotlib") is None:
-        raise CervidError("a chart needs matplotlib: install Cervid with the extra [plot]")
+        raise CervidError("a chart needs the extra [plot]: pip install matplotlib")
 
 
 def chart(summary: pd.DataFrame, path: str | os.PathLike[str] | None) -> Figure:

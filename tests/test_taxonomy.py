@@ -23,7 +23,7 @@ def test_navigation():
     assert built.descendants("b") == ["e", NOTHING, "x", "y"]
     assert (built.unsatisfiable, built.parents("owl:Nothing"), built.parents("t")) == (["x", "y"], ["e"], [])
     assert ("a" in built, "q" in built, len(built)) == (True, False, 8)
-    with pytest.raises(InputError, match="no class q"):
+    with pytest.raises(InputError, match="nothing named q"):
         built.parents("q")
 
 

@@ -6,6 +6,7 @@ import gc
 import os
 import signal
 import sys
+import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
@@ -26,9 +27,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
         try:
             if getattr(options, "timeout", None):
                 alarm.start(options.timeout)
-            status: int = options.run(session)
+            with warnings.catch_warnings():
+                warnings.showwarning = lambda message, *_, **__: console.say(f"warning: {message}")
+                status: int = options.run(session)
         except InconsistentOntologyError as error:
-            console.say(f"cervid: {error}")
+            advice = "; `cervid explain --inconsistent` says why" * (getattr(options, "logic", "el") == "el")
+            console.say(f"cervid: {error}{advice}")
             status = session.finish(NO, "no result", is_certain=True)
         finally:
             alarm.stop()

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from cervid._arrays import NO_IDS, Ids, Mask, as_ids
+from cervid._text import printable
 from cervid.owl.rendering import compact_iri
 from cervid.owl.terms import NO_TERM, TermTable
 from cervid.owl.vocabulary import KINDS, RDFS, Kind
@@ -18,6 +19,10 @@ _OBO_IRI = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z][A-Za-
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
 _ENTITY_KINDS = [kind for kind in KINDS if kind.sort == "E"]
 _MOST_LETTERS_COMPARED = 200_000
+
+
+def local_name(iri: str) -> str:
+    return iri.rpartition("#")[2].rpartition("/")[2].rpartition(":")[2]
 
 
 class Names:
@@ -58,6 +63,11 @@ class Names:
             return alike.get(word)
         return next((alike[match] for match in get_close_matches(word, alike, 1, 0.75)), None)
 
+    def advice(self, word: str) -> str:
+        """The end of a message about a name that is not known."""
+        closest = self.closest(word)
+        return "" if closest in (None, word) else f"; did you mean '{printable(str(closest))}'?"
+
     def curie(self, iri: str) -> str:
         """The IRI itself if no prefix fits. OBO's IRIs get their usual form, such as GO:0008150."""
         if (obo := _OBO_IRI.fullmatch(iri)) and self.prefixes.get(obo[1], f"{OBO}{obo[1]}_") == f"{OBO}{obo[1]}_":
@@ -90,7 +100,7 @@ class Names:
         is_entity = np.isin(self._terms.kinds[: len(self._occurs)], _ENTITY_KINDS) & self._occurs
         found: dict[str, set[str]] = {}
         for iri in self._terms.texts(as_ids(np.flatnonzero(is_entity))):
-            found.setdefault(iri.rpartition("#")[2].rpartition("/")[2].rpartition(":")[2], set()).add(iri)
+            found.setdefault(local_name(iri), set()).add(iri)
         return found
 
     @cached_property

@@ -12,16 +12,19 @@ from cervid._files import read_file
 from cervid.errors import InputError
 from cervid.owl.decoding import as_utf8
 from cervid.owl.loading import load_into
+from cervid.owl.names import local_name
 from cervid.owl.ontology import Axiom, Ontology, TermOntology
 from cervid.owl.reading import SCOPE_MARK
 from cervid.owl.unpacking import unpacked
 from cervid.owl.vocabulary import Kind
+from cervid.tasks.unknown_names import warn_of_unknown_names
 
 Axioms: TypeAlias = "str | Axiom | Ontology | Iterable[str | Axiom]"
+_NOUNS: dict[tuple[Kind, ...], str] = {(Kind.Class,): "class", (Kind.NamedIndividual,): "individual"}
 
 
-def axiom_terms(ontology: TermOntology, axioms: Axioms) -> list[int]:
-    """Each once, in order. A text may hold several axioms."""
+def axiom_terms(ontology: TermOntology, axioms: Axioms, *, are_asked: bool = False) -> list[int]:
+    """Each once, in order. A text may hold several axioms. If they are asked about, new names in it get a warning."""
     from cervid.owl.fragments import parse_axioms
     from cervid.owl.functional import read_functional_fragment
 
@@ -41,6 +44,8 @@ def axiom_terms(ontology: TermOntology, axioms: Axioms) -> list[int]:
             if not (parsed := parse_axioms(ontology.terms, ontology.names, text)):
                 raise InputError("expected an axiom, found an empty text")
             found += parsed
+            if are_asked:
+                warn_of_unknown_names(ontology, parsed)
     return list(dict.fromkeys(found))
 
 
@@ -76,7 +81,15 @@ def _check_mapped(given: TermOntology) -> None:
 def class_term(ontology: TermOntology, expression: str) -> int:
     from cervid.owl.fragments import parse_class_expression
 
+    if not isinstance(expression, str):
+        raise TypeError(f"expected the text of a class expression, got {type(expression).__name__}")
     return parse_class_expression(ontology.terms, ontology.names, expression)
+
+
+def asked_class(ontology: TermOntology, expression: str) -> int:
+    term = class_term(ontology, expression)
+    warn_of_unknown_names(ontology, [term])
+    return term
 
 
 def entity_terms(ontology: TermOntology, names: str | Iterable[str], *kinds: Kind) -> list[int]:
@@ -92,11 +105,13 @@ def _entity(ontology: TermOntology, name: str, kinds: tuple[Kind, ...]) -> int:
         yield [bare]
         yield [known.expand(bare) or bare]
         yield known.labelled(bare)
-        yield known.with_local_name(bare)
+        yield known.with_local_name(bare if "" in known.prefixes else bare.removeprefix(":"))
 
     fitting = ([(kind, iri) for iri in iris for kind in known.kinds(iri) if kind in kinds] for iris in readings())
     entities = next(filter(None, fitting), [])
     if len(entities) != 1:
-        what = "class" if kinds == (Kind.Class,) else "property"
-        raise InputError(f"the ontology has {'more than one' if entities else 'no'} {what} named {name}")
+        what = _NOUNS.get(kinds, "property")
+        if entities:
+            raise InputError(f"the ontology has more than one {what} named {name}")
+        raise InputError(f"the ontology has no {what} named {name}{known.advice(local_name(bare))}")
     return ontology.terms.leaf(*entities[0])

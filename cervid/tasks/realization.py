@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from cervid._arrays import Ids, as_ids, concatenate, distinct
-from cervid.errors import InputError
+from cervid._text import counted
 from cervid.owl.vocabulary import Kind
 from cervid.owl.writers.triples import TYPE, Triples, sorted_triples
 from cervid.tasks.adjacency import Adjacency
@@ -17,7 +17,7 @@ from cervid.tasks.taxonomy import Taxonomy
 
 
 class Realization(TripleResult):
-    """Made by `Reasoner.realization`. Methods take an IRI or a prefixed name, and return sorted IRIs."""
+    """Made by `Reasoner.realization`. Methods take names as those of a `Taxonomy` do, and return sorted IRIs."""
 
     def __init__(self, taxonomy: Taxonomy, direct_types: Ids, same: Ids, names: Callable[[], list[str]]) -> None:
         """`direct_types` has rows of an individual's position and a node; `same`, of two positions."""
@@ -29,7 +29,7 @@ class Realization(TripleResult):
         return sorted(self._names)
 
     def types(self, individual: str, *, direct: bool = False) -> list[str]:
-        nodes = self._types.of(as_ids([self._position(individual)]))
+        nodes = self._types.of(as_ids([self._position_among(individual, Kind.NamedIndividual)]))
         if not direct:
             nodes = concatenate([nodes, self._taxonomy._up.reachable(nodes)])
         return self._taxonomy._members_of(nodes)
@@ -51,18 +51,12 @@ class Realization(TripleResult):
         return len(self._names)
 
     def __repr__(self) -> str:
-        return f"<Realization of {len(self):,} individuals>"
+        return f"<Realization of {counted(len(self), 'individual')}>"
 
     def _repr_html_(self) -> str:
         from cervid.tasks.display.cards import realization_card
 
         return realization_card(self)
-
-    def _position(self, name: str) -> int:
-        found = self._positions.get(name, self._positions.get(self._naming.expand(name) or ""))
-        if found is None:
-            raise InputError(f"the ontology has no individual {name}")
-        return found
 
     @cached_property
     def _types(self) -> Adjacency:

@@ -17,7 +17,7 @@ from cervid.rules import DEFAULT, RELATIONS, input_relations, load_rules
 from cervid.runtime.engines import check_engine
 from cervid.runtime.interface import Settings, available_processors
 from cervid.tasks import classification
-from cervid.tasks.arguments import Axioms, axiom_terms, class_term, entity_terms
+from cervid.tasks.arguments import Axioms, asked_class, axiom_terms, entity_terms
 from cervid.tasks.realization import Realization
 from cervid.tasks.state import ReasonerState
 from cervid.tasks.stopwatch import Progress, Stopwatch
@@ -179,7 +179,7 @@ class Reasoner(ReasonerState):
         """The classes above, below and equivalent to a class expression, and its instances."""
         from cervid.tasks.query import QueryResult, placement
 
-        term, taxonomy = class_term(self._ontology, expression), self.taxonomy()
+        term, taxonomy = asked_class(self._ontology, expression), self.taxonomy()
         with self._working() as saturation:
             placed = placement(saturation, term)
             return QueryResult(self._compilation, placed, taxonomy, self.realization, taxonomy.completeness)
@@ -223,7 +223,7 @@ class Reasoner(ReasonerState):
         """Takes the text of one or more axioms, an `Axiom`, several of either, or an `Ontology`."""
         from cervid.tasks.entailment import entailment
 
-        terms = axiom_terms(self._ontology, axioms)
+        terms = axiom_terms(self._ontology, axioms, are_asked=True)
         with self._working() as saturation:
             return entailment(saturation, terms, self.completeness)
 
@@ -239,7 +239,7 @@ class Reasoner(ReasonerState):
         """Proofs, justifications and repairs. Those of an inconsistency are those of ⊤ ⊑ ⊥."""
         from cervid.tasks.explanation.explanation import Explanation
 
-        terms = axiom_terms(self._ontology, axiom)
+        terms = axiom_terms(self._ontology, axiom, are_asked=True)
         if len(terms) != 1 or not self._ontology.terms.kind(terms[0]).is_logical_axiom:
             raise InputError("expected one logical axiom to explain")
         with self._recovering():
@@ -284,6 +284,9 @@ class Reasoner(ReasonerState):
         with self._working() as saturation:
             saturation.conditional_rows()  # now, since finding these is reasoning and not writing
         write_relations(saturation, folder)
+
+    def __repr__(self) -> str:
+        return f"<Reasoner with the rules {self._rules} on the engine {self._engine}>"
 
     def _repr_html_(self) -> str:
         from cervid.tasks.display.cards import reasoner_card

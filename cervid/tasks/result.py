@@ -11,11 +11,13 @@ from typing import TYPE_CHECKING, BinaryIO
 import numpy as np
 
 from cervid._arrays import NO_IDS
+from cervid.errors import InputError
 from cervid.owl.names import Names
 from cervid.owl.terms import TermTable
-from cervid.owl.vocabulary import STANDARD_PREFIXES
+from cervid.owl.vocabulary import STANDARD_PREFIXES, Kind
 from cervid.owl.writers.formats import TRIPLE_FORMATS, chosen_format, output_file, write_triples
 from cervid.owl.writers.triples import Style, Triples, categorical_frame, text_columns
+from cervid.tasks.arguments import entity_terms
 from cervid.tasks.completeness import Completeness
 
 if TYPE_CHECKING:
@@ -78,6 +80,18 @@ class TripleResult(ABC):
         from cervid.tasks.asserted import is_inferred
 
         return self._triples.where(is_inferred(self._triples, self._ontology))
+
+    def _position_among(self, name: str, kind: Kind) -> int:
+        """Of an IRI, a CURIE, a label or a local name."""
+        iri = self._expanded(name)
+        if iri not in self._positions and self._ontology:
+            iri = self._ontology.terms.text(entity_terms(self._ontology, [name], kind)[0])
+        if iri not in self._positions:
+            raise InputError(f"the result has nothing named {name}")
+        return self._positions[iri]
+
+    def _expanded(self, name: str) -> str:
+        return name if name in self._positions else self._naming.expand(name) or name
 
     @cached_property
     def _names(self) -> list[str]:

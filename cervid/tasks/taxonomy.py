@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, BinaryIO
 import numpy as np
 
 from cervid._arrays import Ids, as_ids
+from cervid._text import counted
 from cervid.errors import InconsistentOntologyError, InputError
 from cervid.owl.vocabulary import BOTTOMS, NOTHING, THING, TOPS, Kind
 from cervid.owl.writers.formats import HIERARCHY_FORMATS, write_lines
@@ -36,7 +37,7 @@ if TYPE_CHECKING:
 class Taxonomy(TripleResult):
     """Made by a `Reasoner`, or by `Taxonomy.from_frame`.
 
-    Methods take an IRI or a prefixed name, and return sorted IRIs. owl:Thing is a member of the top
+    Methods take an IRI, a CURIE, a label or a local name, and return sorted IRIs. owl:Thing is a member of the top
     node; owl:Nothing and the unsatisfiable classes form the bottom node, below all the leaves.
     """
 
@@ -66,9 +67,8 @@ class Taxonomy(TripleResult):
         ends = frame[["subject", "object"]] if has_predicates else frame.iloc[:, :2]
         if ends.isna().any(axis=None):
             raise InputError("the frame of subsumptions has a missing value")
-        codes, names = pd.factorize(
-            np.concatenate([np.array([THING, NOTHING], object), ends.astype(str).to_numpy().ravel()])
-        )
+        spelt = ends.astype(str).replace({"owl:Thing": THING, "owl:Nothing": NOTHING}).to_numpy().ravel()
+        codes, names = pd.factorize(np.concatenate([np.array([THING, NOTHING], object), spelt]))
         rows = as_ids(codes[2:]).reshape(-1, 2)
         if has_predicates:
             if unknown := set(frame["predicate"]) - {EQUIVALENT, SUBCLASS}:
@@ -144,7 +144,7 @@ class Taxonomy(TripleResult):
         return isinstance(name, str) and self._expanded(name) in self._positions
 
     def __repr__(self) -> str:
-        return f"<Taxonomy of {len(self):,} names, {self._unsatisfiable_count:,} unsatisfiable>"
+        return f"<Taxonomy of {counted(len(self), 'name')}, {self._unsatisfiable_count:,} unsatisfiable>"
 
     def _repr_html_(self) -> str:
         from cervid.tasks.display.cards import taxonomy_card
@@ -177,13 +177,8 @@ class Taxonomy(TripleResult):
     def _unsatisfiable_count(self) -> int:
         return int(np.count_nonzero(self._nodes == self._bottom)) - 1
 
-    def _expanded(self, name: str) -> str:
-        return name if name in self._positions else self._naming.expand(name) or name
-
     def _position(self, name: str) -> int:
-        if name not in self:
-            raise InputError(f"the taxonomy has no class {name}")
-        return self._positions[self._expanded(name)]
+        return self._position_among(name, self._kind)
 
     def _node(self, name: str) -> int:
         return int(self._nodes[self._position(name)])

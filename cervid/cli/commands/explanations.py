@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from cervid.cli.arguments import NO, SYNTAXES, YES, Commands, Once, positive
-from cervid.errors import InconsistentOntologyError, InputError
+from cervid.errors import InputError
 
 if TYPE_CHECKING:
     from cervid.cli.session import Session
@@ -57,8 +57,6 @@ def _diagnose(session: Session) -> int:
 
     if session.options.repairs:
         raise InputError("--repairs is for one axiom, such as --axiom 'A SubClassOf owl:Nothing'")
-    if not session.reasoner.is_consistent():
-        raise InconsistentOntologyError("the ontology is inconsistent; `explain --inconsistent` says why")
     diagnosis = session.reasoner.diagnose()
     report = DiagnosisReport(diagnosis, session.options.limit)
     _stream(session, report)

@@ -49,7 +49,7 @@ class OntologyLexicon(Lexicon):
             if iris := self._names.with_local_name(local):
                 return iris
             raise BadName(
-                f"the ontology has no default prefix, and no name {excerpt(local)}{_advice(self._names, local)}"
+                f"the ontology has no default prefix, and no name {excerpt(local)}{self._names.advice(local)}"
             )
         if _NUMERIC_OBO_ID.fullmatch(token) or self._names.expand(token) or prefix in self._names.id_spaces:
             return [f"{OBO}{prefix}_{local}"]
@@ -68,12 +68,7 @@ class _UnknownName(BadName):
 
     def __str__(self) -> str:
         names, name, token = self.args
-        return f"the ontology has no name or label {excerpt(token)}{_advice(names, name)}"
-
-
-def _advice(names: Names, name: str) -> str:
-    closest = names.closest(name)
-    return "" if closest is None else f"; did you mean {excerpt(closest)}?"
+        return f"the ontology has no name or label {excerpt(token)}{names.advice(name)}"
 
 
 def _is_explicit(token: str) -> bool:

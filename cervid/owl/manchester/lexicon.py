@@ -136,7 +136,8 @@ class Lexicon:
         if iri is None and not colon:
             raise BadName(f"{excerpt(token)} has no prefix, and no 'Prefix: : <...>' gives a default")
         if iri is None:
-            raise BadName(f"unknown prefix {excerpt(prefix + ':')}")
+            advice = "; write a full IRI between < and >" if local.startswith("//") else ""
+            raise BadName(f"unknown prefix {excerpt(prefix + ':')}{advice}")
         return [iri]
 
     @staticmethod

@@ -23,7 +23,7 @@ from cervid.tasks.alch.knowledge import Knowledge
 from cervid.tasks.alch.model import Model, Row, asserted_rows, model_rows
 from cervid.tasks.alch.results import Results, saturated_knowledge
 from cervid.tasks.alch.solver import Solver
-from cervid.tasks.arguments import Axioms, axiom_terms, class_term
+from cervid.tasks.arguments import Axioms, asked_class, axiom_terms
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.query import QueryResult, placement
 from cervid.tasks.realization import Realization
@@ -66,7 +66,7 @@ class AlchReasoner(Reasoner):
             return self._is_within_el or self._solver.is_consistent
 
     def query(self, expression: str) -> QueryResult:
-        term = class_term(self._ontology, expression)
+        term = asked_class(self._ontology, expression)
         with self._searching(if_consistent=True):
             taxonomy, known = self.taxonomy(), placement(self._el._saturation, term)
             completeness = taxonomy.completeness
@@ -76,7 +76,7 @@ class AlchReasoner(Reasoner):
             return QueryResult(self._el._compilation, known, taxonomy, self.realization, completeness)
 
     def entails(self, axioms: Axioms) -> entailment.Entailment:
-        return self._entailment(axiom_terms(self._ontology, axioms))[0]
+        return self._entailment(axiom_terms(self._ontology, axioms, are_asked=True))[0]
 
     def model(self) -> Model:
         with self._searching(if_consistent=True):
@@ -84,7 +84,7 @@ class AlchReasoner(Reasoner):
 
     def counter_model(self, axioms: Axioms) -> Model | None:
         with self._searching():
-            answer, failed = self._entailment(axiom_terms(self._ontology, axioms))
+            answer, failed = self._entailment(axiom_terms(self._ontology, axioms, are_asked=True))
             if answer:
                 return None
             terms = self._ontology.terms

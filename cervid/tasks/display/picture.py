@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, BinaryIO
 from cervid._text import counted
 from cervid.errors import InputError
 from cervid.owl.writers.formats import PICTURE_FORMATS, chosen_format, output_file
-from cervid.tasks.arguments import entity_terms
 from cervid.tasks.display.dot import dot_lines
 from cervid.tasks.display.neighbourhood import Neighbourhood
 from cervid.tasks.display.svg import svg_text
@@ -25,8 +24,6 @@ class Picture:
         for option, limit in (("up", up), ("down", down), ("children", children)):
             if limit is not None and (not isinstance(limit, Integral) or limit < 0):
                 raise InputError(f"{option} must be a whole number from 0, or None for all; got {limit!r}")
-        if name not in taxonomy and (ontology := taxonomy._ontology):
-            name = ontology.terms.text(entity_terms(ontology, [name], taxonomy._kind)[0])
         self._shown = Neighbourhood(taxonomy, taxonomy._position(name), up, down, children)
 
     def to_svg(self) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import warnings
 from collections.abc import Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias
@@ -12,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cervid._arrays import Ids, as_ids
-from cervid.tasks.arguments import class_term
+from cervid.tasks.arguments import asked_class
 from cervid.tasks.completeness import Completeness
 from cervid.tasks.saturation import Saturation
 from cervid.tasks.similarity.canonical import Expressions, model_of_expressions, model_of_individuals
@@ -22,6 +21,7 @@ from cervid.tasks.similarity.measure import Measure
 from cervid.tasks.similarity.model import Model
 from cervid.tasks.similarity.ranking import Ranking
 from cervid.tasks.similarity.search import Limits, best_answers, check_fraction, similarities
+from cervid.tasks.unknown_names import warn_caller
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -72,7 +72,7 @@ class Similarity:
         return framed(model, roots, self._ontology, self._numbering.term_of, completeness)
 
     def _read(self, expressions: Sequence[str]) -> Expressions:
-        return model_of_expressions(self._saturation, [class_term(self._ontology, text) for text in expressions])
+        return model_of_expressions(self._saturation, [asked_class(self._ontology, text) for text in expressions])
 
     def _numbered(self, measure: MeasureOrFile) -> NumberedMeasure:
         """Once the expressions have been read, so that their names have numbers too."""
@@ -80,7 +80,7 @@ class Similarity:
             measure = Measure() if measure is None else Measure.read(os.fspath(measure))
         numbered, remarks = measure._numbered(self._saturation.compilation)
         for remark in remarks:
-            warnings.warn(str(remark), stacklevel=4)
+            warn_caller(str(remark))
         return numbered
 
     def _knowledge_base(self, with_nominals: bool) -> Model:

@@ -1,0 +1,37 @@
+"""A question may bring new names, but most are slips of the finger, so the caller hears of them."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from collections.abc import Sequence
+from types import FrameType
+
+import numpy as np
+
+from cervid._arrays import as_ids
+from cervid.owl.names import local_name
+from cervid.owl.ontology import TermOntology
+from cervid.owl.vocabulary import BOTTOMS, TOPS, Kind
+
+_MOST_LISTED = 5
+_BUILT_IN = {*TOPS.values(), *BOTTOMS.values()}
+
+
+def warn_of_unknown_names(ontology: TermOntology, asked: Sequence[int]) -> None:
+    terms, names = ontology.terms, ontology.names
+    entities = terms.count(np.zeros(len(terms), np.int32), as_ids(asked), 1).tolist()
+    iris = {terms.text(leaf) for leaf in entities if terms.kind(leaf) not in (Kind.Datatype, Kind.AnnotationProperty)}
+    if unknown := sorted(iri for iri in iris - _BUILT_IN if not names.kinds(iri)):
+        listed = ", ".join(map(names.shown, unknown[:_MOST_LISTED])) + ", ..." * (len(unknown) > _MOST_LISTED)
+        advice = names.advice(local_name(unknown[0])) if len(unknown) == 1 else ""
+        warn_caller(f"the ontology says nothing of {listed}{advice}")
+
+
+def warn_caller(message: str) -> None:
+    """Blames the nearest line outside the package."""
+    frame: FrameType | None = sys._getframe()
+    level = 1
+    while frame and frame.f_globals.get("__name__", "").startswith("cervid."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import resource
 import sys
+import warnings
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
@@ -67,6 +68,7 @@ def knowledge_base(go: cervid.Ontology, individuals: int) -> Iterator[str]:
 
 
 def ask(path: Path, queries: list[str]) -> Run:
+    warnings.filterwarnings("ignore", "the ontology says nothing of")  # obsolete classes are in no logical axiom
     reasoner = cervid.Reasoner(cervid.load(path))
     times, answers = [], []
     for query in ("owl:Thing", *queries):  # the first builds the model

@@ -7,21 +7,22 @@ import warnings
 from collections.abc import Sequence
 from types import FrameType
 
-import numpy as np
-
-from cervid._arrays import as_ids
 from cervid.owl.names import local_name
 from cervid.owl.ontology import TermOntology
 from cervid.owl.vocabulary import BOTTOMS, TOPS, Kind
 
 _MOST_LISTED = 5
+_NAMED = (Kind.Class, Kind.NamedIndividual, Kind.ObjectProperty, Kind.DataProperty)
 _BUILT_IN = {*TOPS.values(), *BOTTOMS.values()}
 
 
 def warn_of_unknown_names(ontology: TermOntology, asked: Sequence[int]) -> None:
     terms, names = ontology.terms, ontology.names
-    entities = terms.count(np.zeros(len(terms), np.int32), as_ids(asked), 1).tolist()
-    iris = {terms.text(leaf) for leaf in entities if terms.kind(leaf) not in (Kind.Datatype, Kind.AnnotationProperty)}
+    found, newest = set[int](), set(asked)
+    while newest:
+        found |= newest
+        newest = {part for term in newest for part in terms.parts(term)} - found
+    iris = {terms.text(term) for term in found if terms.kind(term) in _NAMED}
     if unknown := sorted(iri for iri in iris - _BUILT_IN if not names.kinds(iri)):
         listed = ", ".join(map(names.shown, unknown[:_MOST_LISTED])) + ", ..." * (len(unknown) > _MOST_LISTED)
         advice = names.advice(local_name(unknown[0])) if len(unknown) == 1 else ""

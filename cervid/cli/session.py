@@ -54,7 +54,7 @@ class Session:
             raise InputError(f"{options.command} is for EL only; leave out --logic {options.logic}")
         if options.report == "-":
             raise InputError("--report needs a file, since standard output has the result")
-        self._outputs = [path for path in (options.output, options.report) if path not in (None, "-")]
+        self._outputs = [path for path in (options.output, options.report) if path and path != "-"]
         for path in self._outputs:
             if "://" not in path or getattr(options, "engine", None) != "spark":
                 check_writable(path)

@@ -37,7 +37,7 @@ def parse_axioms(terms: TermTable, names: Names, text: str) -> list[int]:
 
 def parse_class_expression(terms: TermTable, names: Names, text: str) -> int:
     text = _tidied(text)
-    if Kind.Class in names.kinds(text.strip()) and "://" in text:  # as results show it
+    if "://" in text and Kind.Class in names.kinds(text.strip()):  # as results show it
         return terms.leaf(Kind.Class, text.strip())
     if _is_functional(text):
         first, *others = _read_functional(terms, names, text, "C")

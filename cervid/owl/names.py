@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +19,7 @@ _OBO_IRI = re.compile(re.escape(OBO) + r"([A-Za-z][A-Za-z0-9]*(?:_[A-Za-z][A-Za-
 _LABELS = (RDFS + "label", "http://www.w3.org/2004/02/skos/core#prefLabel")
 _ENTITY_KINDS = [kind for kind in KINDS if kind.sort == "E"]
 _MOST_LETTERS_COMPARED = 200_000
+_MOST_LISTED = 5
 
 
 def local_name(iri: str) -> str:
@@ -66,7 +67,7 @@ class Names:
     def advice(self, word: str) -> str:
         """The end of a message about a name that is not known."""
         closest = self.closest(word)
-        return "" if closest in (None, word) else f"; did you mean '{printable(str(closest))}'?"
+        return "" if closest is None or closest == word else f"; did you mean '{printable(closest)}'?"
 
     def curie(self, iri: str) -> str:
         """The IRI itself if no prefix fits. OBO's IRIs get their usual form, such as GO:0008150."""
@@ -78,6 +79,10 @@ class Names:
         """The CURIE, or else the IRI in angle brackets."""
         curie = self.curie(iri)
         return f"<{iri}>" if curie == iri else curie
+
+    def listed(self, iris: Sequence[str]) -> str:
+        """The first few, for a message."""
+        return ", ".join(map(self.shown, iris[:_MOST_LISTED])) + ", ..." * (len(iris) > _MOST_LISTED)
 
     def expand(self, curie: str) -> str | None:
         """None if the prefix is unknown, unless the CURIE is the OBO id of an entity here."""

@@ -109,11 +109,10 @@ def _recognised(candidates: list[_Candidate], file: str, container: str) -> list
         if table is Table.EXPRESSIONS or (table and name not in redundant):
             found.append((candidate, Member(candidate.file, table, partial(_text_of, candidate))))
     if not found:
+        advice = "; a bundle is for `cervid run`" if Path(file, "manifest.json").is_file() else ""
         raise InputError(
             f"this {container} is no SNOMED CT RF2 release: it has no sct2_sRefset_OWLExpression*.txt. "
-            f"To read other ontologies, {'unpack it and ' * (container == 'archive')}name their files"
-            + "; a bundle is for `cervid run`"
-            * Path(file, "manifest.json").is_file(),
+            f"To read other ontologies, {'unpack it and ' * (container == 'archive')}name their files{advice}",
             file,
         )
     return found

@@ -9,24 +9,19 @@ from types import FrameType
 
 from cervid.owl.names import local_name
 from cervid.owl.ontology import TermOntology
+from cervid.owl.rendering import subterms
 from cervid.owl.vocabulary import BOTTOMS, TOPS, Kind
 
-_MOST_LISTED = 5
 _NAMED = (Kind.Class, Kind.NamedIndividual, Kind.ObjectProperty, Kind.DataProperty)
 _BUILT_IN = {*TOPS.values(), *BOTTOMS.values()}
 
 
 def warn_of_unknown_names(ontology: TermOntology, asked: Sequence[int]) -> None:
     terms, names = ontology.terms, ontology.names
-    found, newest = set[int](), set(asked)
-    while newest:
-        found |= newest
-        newest = {part for term in newest for part in terms.parts(term)} - found
-    iris = {terms.text(term) for term in found if terms.kind(term) in _NAMED}
+    iris = {terms.text(part) for term in asked for part in subterms(terms, term) if terms.kind(part) in _NAMED}
     if unknown := sorted(iri for iri in iris - _BUILT_IN if not names.kinds(iri)):
-        listed = ", ".join(map(names.shown, unknown[:_MOST_LISTED])) + ", ..." * (len(unknown) > _MOST_LISTED)
         advice = names.advice(local_name(unknown[0])) if len(unknown) == 1 else ""
-        warn_caller(f"the ontology says nothing of {listed}{advice}")
+        warn_caller(f"the ontology says nothing of {names.listed(unknown)}{advice}")
 
 
 def warn_caller(message: str) -> None:

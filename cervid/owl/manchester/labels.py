@@ -11,7 +11,6 @@ from cervid.owl.terms import TermTable
 from cervid.owl.vocabulary import Kind
 
 _NUMERIC_OBO_ID = re.compile(r"[A-Z][A-Za-z_]*:[0-9]+")
-_MOST_LISTED = 5
 
 
 class OntologyLexicon(Lexicon):
@@ -32,8 +31,7 @@ class OntologyLexicon(Lexicon):
                 raise self._wrong_kind(token, min(self.stated(iris[0])), kind)
             iris = fitting
         if len(iris) > 1:
-            listed = ", ".join(map(self._names.shown, iris[:_MOST_LISTED])) + ", ..." * (len(iris) > _MOST_LISTED)
-            raise BadName(f"{excerpt(token)} is ambiguous; write one of {listed}")
+            raise BadName(f"{excerpt(token)} is ambiguous; write one of {self._names.listed(iris)}")
         return iris[0]
 
     def meanings(self, token: str) -> list[str]:
